@@ -1,0 +1,20 @@
+import type { Config } from 'jest';
+
+const config: Config = {
+  roots: ['packages', 'examples', 'tests'],
+  testMatch: ['**/*.test.ts?(x)'],
+  modulePathIgnorePatterns: ['packages/benchmarks', 'tests/package'],
+  transform: { '\\.tsx?$': ['ts-jest', { tsconfig: { module: 'commonjs' } }] },
+  moduleNameMapper: {
+    '^planflow$': '<rootDir>/packages/core/src/index.ts',
+    '^planflow/(.*)$': '<rootDir>/packages/$1/src/index.ts',
+    '^test-support$': '<rootDir>/tests/support/index.ts',
+    '^test-support/(.*)$': '<rootDir>/tests/support/$1',
+    '^(\\.{1,2}/.*)\\.js$': '$1',
+  },
+  testEnvironmentOptions: { customExportConditions: ['node', 'require'] },
+  restoreMocks: true,
+  testTimeout: 20_000,
+};
+
+export default config;

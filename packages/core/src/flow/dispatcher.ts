@@ -1,0 +1,50 @@
+import { report } from '../state/errors.js';
+import { batch } from '../state/transaction.js';
+import { type Action, assertAction, type Dispatchable } from './action.js';
+
+/** Carries actions from an interactor to whoever receives them, and hides who that is. */
+export class Dispatcher<A extends Action> implements Dispatchable<A> {
+  /** Passes an action on. It is bound, so it can be handed around. */
+  readonly dispatch: (action: A) => void;
+
+  constructor(receive: (action: A) => void) {
+    this.dispatch = (action) => {
+      assertAction(action);
+      receive(action);
+    };
+  }
+
+  /** Sends each action to all `targets`, in one batch. One that throws does not keep the action from the others. */
+  static all<A extends Action>(...targets: Dispatchable<A>[]): Dispatcher<A> {
+    return new Dispatcher((action) =>
+      batch(() => {
+        const errors: unknown[] = [];
+        for (const target of targets) {
+          try {
+            target.dispatch(action);
+          } catch (error) {
+            if (errors.push(error) > 1) report(error);
+          }
+        }
+        if (errors.length) throw errors[0];
+      }),
+    );
+  }
+
+  protected get [Symbol.toStringTag](): string {
+    return 'Dispatcher';
+  }
+
+  /** This dispatcher, so that it and a presenter can be used alike. */
+  asDispatcher(): Dispatcher<A> {
+    return this;
+  }
+
+  /** A dispatcher of other actions, which `convert` turns into these. It returns `null` to drop one. */
+  map<B extends Action>(convert: (action: B) => A | null): Dispatcher<B> {
+    return new Dispatcher((action) => {
+      const converted = convert(action);
+      if (converted !== null) this.dispatch(converted);
+    });
+  }
+}

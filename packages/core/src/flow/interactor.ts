@@ -1,0 +1,67 @@
+import type { Action, Dispatchable } from './action.js';
+import { Dispatcher } from './dispatcher.js';
+import { createTask, type Task, type TaskBody, type TaskOptions, type TaskOwner } from './task.js';
+
+/** Does a feature's work, and tells of it in actions. Extend it with the tasks and methods that views call. */
+export class Interactor<A extends Action, Dependencies = void> {
+  /** Where actions go. It does nothing once the interactor is disposed. */
+  readonly dispatcher: Dispatcher<A>;
+
+  /** What was passed to the constructor: repositories, use cases, clocks. */
+  protected readonly dependencies: Dependencies;
+
+  readonly #tasks: Pick<Task, 'cancel'>[] = [];
+  readonly #waiting: (() => void)[] = [];
+  #runs = 0;
+  #disposed = false;
+
+  readonly #owner: TaskOwner<A> = {
+    dispatch: (action) => this.dispatcher.dispatch(action),
+    admit: () => !this.#disposed && ++this.#runs > 0,
+    release: () => {
+      if (--this.#runs === 0) for (const wake of this.#waiting.splice(0)) wake();
+    },
+  };
+
+  constructor(target: Dispatchable<A>, dependencies: Dependencies) {
+    if (!target?.dispatch)
+      throw new Error('An interactor needs somewhere to dispatch. Pass a presenter or dispatcher.');
+    this.dispatcher = new Dispatcher((action) => {
+      if (!this.#disposed) target.dispatch(action);
+    });
+    this.dependencies = dependencies;
+  }
+
+  protected get [Symbol.toStringTag](): string {
+    return 'Interactor';
+  }
+
+  /** Cancels every run of every task. The interactor can still be used. */
+  cancel(): void {
+    for (const task of this.#tasks) task.cancel();
+  }
+
+  /** Resolves when no run is left. */
+  async settled(): Promise<void> {
+    while (this.#runs) await new Promise<void>((wake) => this.#waiting.push(wake));
+  }
+
+  /** Cancels every run, for good: later calls resolve to `'cancelled'` and dispatch nothing. */
+  dispose(): void {
+    this.#disposed = true;
+    this.cancel();
+  }
+
+  /**
+   * Makes a bound, cancellable function of `body`, which may be synchronous, return a promise, or return an
+   * observable of actions. Call this once for each task, as the initializer of a field.
+   */
+  protected task<Args extends unknown[], Key = never>(
+    body: TaskBody<A, Args>,
+    options?: TaskOptions<A, Args, Key>,
+  ): Task<Args, Key> {
+    const task = createTask(this.#owner, body, options);
+    this.#tasks.push(task);
+    return task;
+  }
+}

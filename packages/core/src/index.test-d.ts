@@ -1,0 +1,104 @@
+import {
+  channel,
+  collection,
+  createTranslator,
+  derive,
+  Dispatcher,
+  Interactor,
+  type ObservableValue,
+  Presenter,
+  restore,
+  snapshot,
+  state,
+  Store,
+} from 'planflow';
+import { BehaviorSubject, of } from 'rxjs';
+import { expectType } from '../../../tests/support/types.js';
+
+type Counting = { type: 'added'; n: number } | { type: 'reset' | 'cleared' };
+type Pointing = { type: 'clicked' } | { type: 'hovered' };
+
+class Inner extends Store {
+  readonly on = state(false);
+}
+class Counter extends Store {
+  readonly count = state(0);
+  readonly plain = new BehaviorSubject('');
+  readonly rows = collection((row: { id: string }) => row.id);
+  readonly events = channel<'done'>();
+  readonly inner = new Inner();
+  readonly double = derive(this.count, (n) => n * 2);
+}
+
+export const translator = createTranslator<Counting, Counter>({
+  added: ({ n }, store) => store.count.next(n),
+  reset() {},
+  cleared() {},
+});
+// @ts-expect-error A handler is missing.
+createTranslator<Counting, Counter>({ added() {}, reset() {} });
+
+export const presenter = new Presenter(new Counter(), translator);
+
+export class Clicks extends Interactor<Pointing> {
+  readonly click = this.task(({ dispatch }, _x: number, _y: string) => dispatch({ type: 'clicked' }), {
+    key: (x) => x,
+    onError: () => ({ type: 'hovered' }),
+  });
+  readonly hover = this.task(() => of({ type: 'hovered' as const }));
+  // @ts-expect-error The action is not one of this interactor's.
+  readonly wrong = this.task(({ dispatch }) => dispatch({ type: 'added', n: 1 }));
+}
+
+// @ts-expect-error The presenter takes other actions.
+new Clicks(presenter);
+// @ts-expect-error So does its dispatcher.
+new Clicks(presenter.asDispatcher());
+// @ts-expect-error This one takes only some of them.
+new Clicks(new Dispatcher<{ type: 'clicked' }>(() => {}));
+
+export const clicks = new Clicks(
+  presenter.asDispatcher().map((action) => (action.type === 'clicked' ? { type: 'added', n: 1 } : null)),
+);
+// @ts-expect-error A case is forgotten.
+presenter.asDispatcher().map((action: Pointing) => {
+  switch (action.type) {
+    case 'clicked':
+      return { type: 'reset' };
+  }
+});
+
+export const { click } = clicks;
+void click(1, 'a');
+click.cancel(1);
+// @ts-expect-error The arguments are wrong.
+void click('a', 1);
+// @ts-expect-error One is missing.
+void click(1);
+// @ts-expect-error The key is a number.
+click.cancel('a');
+
+export const { store } = presenter;
+// @ts-expect-error Only translators write states,
+store.count.next(1);
+// @ts-expect-error plain subjects,
+store.plain.next('');
+// @ts-expect-error collections,
+store.rows.clear();
+// @ts-expect-error channels
+store.events.emit('done');
+// @ts-expect-error and nested stores.
+store.inner.on.next(true);
+
+export const data = snapshot(store);
+expectType(data).toBe<{ count: number; plain: string; rows: { id: string }[]; inner: { on: boolean } }>(true);
+expectType(snapshot(new Inner())).toBe<{ on: boolean }>(true);
+restore(store, data);
+restore(store, { inner: {} });
+// @ts-expect-error There is no such field.
+restore(store, { typo: 1 });
+
+expectType(derive([store.count, store.plain], (n, text) => text.repeat(n))).toBe<ObservableValue<string>>(true);
+expectType(derive([store.count, store.plain], (n) => n)).toBe<ObservableValue<number>>(true);
+// @ts-expect-error A replacement would be ignored.
+state({ n: 1 }).modify((draft) => ({ ...draft, n: 2 }));

@@ -1,0 +1,16 @@
+export { type Channel, channel } from './state/channel.js';
+export { type Collection, collection, type ReadonlyCollection } from './state/collection.js';
+export { derive } from './state/derive.js';
+export { fromObservable } from './state/external.js';
+export { restore, type Snapshot, snapshot } from './state/snapshot.js';
+export { type State, state } from './state/state.js';
+export { type ReadonlyStore, Store } from './state/store.js';
+export { batch } from './state/transaction.js';
+export type { ObservableValue } from './state/value.js';
+
+export type { Action, Dispatchable } from './flow/action.js';
+export { Dispatcher } from './flow/dispatcher.js';
+export { Interactor } from './flow/interactor.js';
+export { Presenter } from './flow/presenter.js';
+export type { Task, TaskContext, TaskOutcome } from './flow/task.js';
+export { createTranslator, type Translator } from './flow/translator.js';

@@ -1,0 +1,27 @@
+// Compiles the packages to dist/esm and dist/cjs.
+import { execFileSync } from 'node:child_process';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+
+const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+
+rmSync('dist', { recursive: true, force: true });
+for (const [folder, module] of [
+  ['dist/esm', 'esnext'],
+  ['dist/cjs', 'commonjs'],
+]) {
+  const options = ['-p', 'tsconfig.build.json', '--module', module, '--outDir', folder];
+  execFileSync(process.execPath, [tsc, ...options], { stdio: 'inherit' });
+  pointAtOwnCore(folder);
+}
+writeFileSync('dist/cjs/package.json', '{ "type": "commonjs", "sideEffects": false }\n');
+
+// The CommonJS marker hides the package's own name from the files below it, so they get a relative path instead.
+function pointAtOwnCore(folder) {
+  for (const file of readdirSync(folder, { recursive: true })) {
+    if (!/\.(js|ts)$/.test(file) || file.startsWith('cli')) continue; // The generator's templates must keep the name.
+    const core = '../'.repeat(file.split(/[\\/]/).length - 1) + 'core/src/index.js';
+    const text = readFileSync(`${folder}/${file}`, 'utf8');
+    writeFileSync(`${folder}/${file}`, text.replace(/(from |require\(|import\()(['"])planflow\2/g, `$1$2${core}$2`));
+  }
+}

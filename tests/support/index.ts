@@ -1,0 +1,57 @@
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
+import { Presenter, Store } from 'planflow';
+import { config } from 'rxjs';
+
+/** Everything that `source` emits from now on. */
+export function record(source) {
+  const seen = [];
+  source.subscribe((value) => seen.push(value));
+  return seen;
+}
+
+export const nextTurn = () => new Promise((resolve) => setTimeout(resolve));
+
+/** A promise with its `resolve` and `reject` attached. */
+export function deferred() {
+  let handles;
+  const promise = new Promise((resolve, reject) => (handles = { resolve, reject }));
+  return Object.assign(promise, handles);
+}
+
+/** The errors that RxJS reports as unhandled because of `act`. */
+export async function unhandledErrors(act) {
+  const errors = [];
+  config.onUnhandledError = (error) => errors.push(error);
+  try {
+    await act();
+    await nextTurn();
+  } finally {
+    config.onUnhandledError = null;
+  }
+  return errors;
+}
+
+/** Whether the target of a WeakRef is gone after a full collection. */
+export async function isCollected(reference) {
+  setFlagsFromString('--expose-gc');
+  for (let attempt = 0; attempt < 3; attempt++) {
+    await nextTurn();
+    runInNewContext('gc')();
+    if (!reference.deref()) return true;
+  }
+  return false;
+}
+
+export const storeOf = (fields) => Object.assign(new Store(), fields);
+
+/** A presenter whose actions carry their own translation, for tests that are about the engine. */
+export function scripted(options = {}) {
+  const presenter = new Presenter(new Store(), { translate: ({ run }) => void run(), ...options }, options);
+  const act = (run, type = 'scripted') => presenter.dispatch({ type, run });
+  return { presenter, act };
+}
+
+export function fail(message = 'boom') {
+  throw new Error(message);
+}
