@@ -1,0 +1,2 @@
+export { useSubscription } from './use-subscription.js';
+export { useValue } from './use-value.js';

@@ -1,0 +1,157 @@
+/** @jest-environment jsdom */
+import { batch, channel, derive, fromObservable, state } from 'planflow';
+import { BehaviorSubject, map, of, Subject, throwError } from 'rxjs';
+import { fail } from 'test-support';
+import { react, vue, watchConsole } from 'test-support/frameworks';
+
+const logged = watchConsole();
+
+describe.each([react, vue])('$name', ({ useValue, useSubscription, mount, act, arg, fn, read, onMounted }) => {
+  /** Mounts a component that shows a value, and lists what each render showed. */
+  async function show(source, { select, equals, props, ...options } = {}) {
+    const renders = [];
+    const setup = (given) => {
+      const value = useValue(
+        arg(() => source(given)),
+        select && ((all) => select(all)),
+        equals,
+      );
+      return () => renders[renders.push(JSON.stringify(read(value))) - 1];
+    };
+    return { renders, ...(await mount(setup, props, options)) };
+  }
+
+  describe('useValue', () => {
+    test.each([
+      ['a state', state, (source) => source],
+      ['a derived value', state, (source) => derive(source, (n) => n)],
+      ['a BehaviorSubject', (n) => new BehaviorSubject(n), (source) => source],
+      ['a pipe', state, (source) => source.pipe(map((n) => n))],
+    ])('of %s has the value on the first render, and renders once per change', async (_, create, wrap) => {
+      const count = create(1);
+      const source = wrap(count);
+      const view = await show(() => source);
+      await act(() => batch(() => [2, 3].forEach((n) => count.next(n))));
+      await act(() => count.next(3));
+      expect(view.renders).toEqual(['1', '3']);
+      view.unmount();
+      expect(count.observed).toBe(false);
+    });
+
+    test('renders only when the selected part changes', async () => {
+      const user = state({ name: 'a', age: 1 });
+      const view = await show(() => user, { select: ({ name }) => [name], equals: (a, b) => a[0] === b[0] });
+      await act(() => user.next({ name: 'a', age: 2 }));
+      await act(() => user.next({ name: 'b', age: 2 }));
+      expect(view.renders).toEqual(['["a"]', '["b"]']);
+    });
+
+    test.each([
+      ['selector', (count) => [() => count, { select: (n) => ({ n }) }]],
+      ['derived value', (count) => [() => derive(count, (n) => ({ n }))]],
+      ['pipe', (count) => [() => count.pipe(map((n) => ({ n })))]],
+    ])('with an inline %s that makes a new object does not loop', async (_, create) => {
+      const count = state(1);
+      const view = await show(...create(count));
+      await act(() => count.next(2));
+      expect(view.renders).toEqual(['{"n":1}', '{"n":2}']);
+    });
+
+    test.each([
+      ['never gives the same value twice', () => of(0).pipe(map(Math.random))],
+      ['changes when it is subscribed to', () => fromObservable(of(1), 0)],
+    ])('with an inline source that %s does not loop', async (_, source) => {
+      expect((await show(source)).renders.length).toBeLessThan(6);
+    });
+
+    test('follows a new source, and lets go of the old one', async () => {
+      const [a, b] = [state('a'), state('b')];
+      const view = await show(({ source }) => source, { props: { source: a } });
+      await view.update({ source: b });
+      await act(() => [a.next('A'), b.next('B')]);
+      expect([view.renders, a.observed]).toEqual([['"a"', '"b"', '"B"'], false]);
+    });
+
+    test('uses the props that a selector reads', async () => {
+      const list = state(['a', 'b']);
+      const setup = (props) => {
+        const item = useValue(list, (items) => items[props.index]);
+        return () => read(item);
+      };
+      const view = await mount(setup, { index: 0 });
+      await view.update({ index: 1 });
+      expect(view.text()).toBe('b');
+    });
+
+    test.each([
+      ['a state', (count) => count],
+      ['a pipe', (count) => count.pipe(map((n) => n))],
+    ])("of %s shows what a child's effect wrote before the parent subscribed", async (_, wrap) => {
+      const count = state(1);
+      const child = () => [onMounted(() => count.next(2)), () => ''][1];
+      expect((await show(() => wrap(count), { child })).text()).toBe('2');
+    });
+
+    test('holds one subscription under StrictMode', async () => {
+      const count = new BehaviorSubject(1);
+      const view = await show(() => count, { strict: true });
+      await act(() => count.next(2));
+      expect([view.text(), count.observers.length]).toEqual(['2', 1]);
+    });
+
+    test.each([
+      [new Subject(), 'useValue got an observable with no current value. Wrap it in fromObservable(source, initial).'],
+      [1, 'useValue got number. Pass the observable, not its value.'],
+      [throwError(() => new Error('boom')), 'boom'],
+    ])('sends a source that gives no value to the error boundary (%#)', async (source, message) => {
+      expect((await show(() => source)).text()).toBe(`caught: ${message}`);
+      logged.length = 0;
+    });
+
+    test('sends a later error to the boundary, even if the value has recovered by then', async () => {
+      const count = state(0);
+      const risky = derive(count, (n) => (n === 1 ? fail() : n));
+      const view = await show(() => risky);
+      await act(() => [1, 2].forEach((n) => count.next(n)));
+      await act(() => {});
+      expect(view.text()).toBe('caught: boom');
+      logged.length = 0;
+    });
+  });
+
+  describe('useSubscription', () => {
+    test('calls the newest handler for the newest source, while mounted', async () => {
+      const [a, b, heard] = [channel(), channel(), []];
+      const setup = (props) => {
+        const handler =
+          ({ name }) =>
+          (event) =>
+            heard.push(name + event);
+        useSubscription(
+          arg(() => props.source),
+          fn(() => handler(props)),
+        );
+        return () => '';
+      };
+      const view = await mount(setup, { source: a, name: 'old' }, { strict: true });
+      a.emit(1);
+      await view.update({ source: a, name: 'new' });
+      a.emit(2);
+      await view.update({ source: b, name: 'new' });
+      a.emit(3);
+      b.emit(4);
+      view.unmount();
+      b.emit(5);
+      expect(heard).toEqual(['old1', 'new2', 'new4']);
+    });
+
+    test('does not subscribe again for a new handler', async () => {
+      const [count, heard] = [state(1), []];
+      const setup = (props) => [useSubscription(count, (n) => heard.push(n)), () => props.text][1];
+      const view = await mount(setup, { text: 'a' });
+      await view.update({ text: 'b' });
+      view.unmount();
+      expect([heard, count.observed]).toEqual([[1], false]);
+    });
+  });
+});
