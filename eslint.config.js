@@ -1,0 +1,61 @@
+import js from '@eslint/js';
+import reactHooks from 'eslint-plugin-react-hooks';
+import vue from 'eslint-plugin-vue';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import ts from 'typescript-eslint';
+
+const tests = ['**/*.test.*', '**/*.test-d.*', '**/*.spec.*', 'tests/**'];
+
+/** Forbids imports in `files`. A later entry replaces an earlier one, so each lists all that applies to its files. */
+const forbid = (files, ...patterns) => ({
+  files,
+  ignores: tests,
+  rules: { 'no-restricted-imports': ['error', { patterns }] },
+});
+
+const outsideCore = { regex: '^(planflow|react|vue)($|/)|/src/', message: 'The core depends on no other package.' };
+const upward = (layers) => ({ regex: `(^|/)(${layers})/|/index\\.js$`, message: 'Imports run module → flow → state.' });
+const internals = { regex: '(?<!/shared)/src(/|$)', message: 'Use other packages through their public entry.' };
+const byPath = { regex: '(^|/)(packages|dist)/', message: "Import 'planflow' by name." };
+const framework = {
+  regex: '^(planflow/)?(react|vue)|/(react|vue)/|\\.vue$',
+  message: 'Only views know the framework.',
+};
+
+export default defineConfig(
+  { ignores: ['dist', '.tmp', '.stryker-tmp', 'coverage', 'reports', 'test-results'] },
+  js.configs.recommended,
+  ts.configs.recommended,
+  vue.configs['flat/essential'],
+  {
+    languageOptions: { parserOptions: { parser: ts.parser } },
+    rules: {
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', varsIgnorePattern: '^_' }],
+      '@typescript-eslint/no-this-alias': 'off',
+    },
+  },
+  { files: ['**/*.js', '**/*.mjs', '**/*.cjs'], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  {
+    files: ['packages/react/**', 'examples/**/*.tsx'],
+    ignores: tests,
+    plugins: { 'react-hooks': reactHooks },
+    rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },
+  },
+  {
+    files: ['packages/*/src/**/*.ts'],
+    ignores: tests,
+    rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' },
+  },
+  {
+    files: ['examples/**/*.{ts,tsx,vue}'],
+    ignores: tests,
+    rules: { '@typescript-eslint/consistent-type-assertions': ['error', { assertionStyle: 'never' }] },
+  },
+  forbid(['packages/*/src/**'], internals),
+  forbid(['packages/core/src/**'], outsideCore),
+  forbid(['packages/core/src/flow/**'], outsideCore, upward('module')),
+  forbid(['packages/core/src/state/**'], outsideCore, upward('module|flow')),
+  forbid(['examples/**/*.{ts,tsx,vue}'], byPath),
+  forbid(['examples/*/{feature,features}/**'], byPath, framework),
+);

@@ -1,0 +1,36 @@
+import { LoginInteractor } from './login-interactor.js';
+import { AccountPresenter } from './presenter.js';
+import { type ProfileAction, ProfileInteractor } from './profile-interactor.js';
+import { AccountStore } from './store.js';
+import { type AccountAction, accountTranslator } from './translator.js';
+import type { UserRepository } from './users.js';
+
+export interface Account {
+  readonly presenter: AccountPresenter;
+  readonly login: LoginInteractor;
+  readonly profile: ProfileInteractor;
+}
+
+export function createAccount(users: UserRepository): Account {
+  const presenter = new AccountPresenter(new AccountStore(), accountTranslator);
+  return {
+    presenter,
+    login: new LoginInteractor(presenter.asDispatcher(), { users }),
+    profile: new ProfileInteractor(presenter.asDispatcher().map(fromProfile), { users }),
+  };
+}
+
+function fromProfile(action: ProfileAction): AccountAction {
+  switch (action.type) {
+    case 'nameEdited':
+      return { type: 'edited', field: 'name', text: action.name };
+    case 'renaming':
+      return { type: 'loading' };
+    case 'renamed':
+      return { type: 'saved', user: action.user };
+    case 'renameFailed':
+      return { type: 'failed', reason: action.reason, canRetry: true };
+    case 'left':
+      return { type: 'signedOut' };
+  }
+}

@@ -1,0 +1,30 @@
+import { Interactor } from 'planflow';
+import { messageOf } from '../../shared/errors.js';
+import type { User, UserRepository } from './users.js';
+
+/** The profile has actions of its own, and knows nothing of the presenter that gets them. */
+export type ProfileAction =
+  | { type: 'nameEdited'; name: string }
+  | { type: 'renaming' }
+  | { type: 'renamed'; user: User }
+  | { type: 'renameFailed'; reason: string }
+  | { type: 'left' };
+
+export class ProfileInteractor extends Interactor<ProfileAction, { users: UserRepository }> {
+  readonly rename = this.task(
+    async ({ dispatch, signal }, user: User) => {
+      dispatch({ type: 'renaming' });
+      dispatch({ type: 'renamed', user: await this.dependencies.users.save(user, signal) });
+    },
+    { concurrency: 'latest', onError: (error) => ({ type: 'renameFailed', reason: messageOf(error) }) },
+  );
+
+  editName(name: string): void {
+    this.dispatcher.dispatch({ type: 'nameEdited', name });
+  }
+
+  signOut(): void {
+    this.cancel(); // A save that answered after this would sign the user back in.
+    this.dispatcher.dispatch({ type: 'left' });
+  }
+}

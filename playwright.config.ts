@@ -1,0 +1,17 @@
+import { defineConfig } from '@playwright/test';
+import { chromiumOptions } from './scripts/chromium.js';
+
+const port = Number(process.env.PORT ?? 5199);
+const baseURL = `http://127.0.0.1:${port}`;
+
+export default defineConfig({
+  testMatch: '*.spec.ts',
+  forbidOnly: !!process.env.CI,
+  reporter: 'list',
+  workers: 2,
+  timeout: 60_000,
+  expect: { timeout: 10_000 },
+  use: { baseURL, launchOptions: chromiumOptions() },
+  projects: [{ name: 'examples', testDir: 'examples' }],
+  webServer: { command: `npm start -- --port ${port} --strictPort`, url: baseURL },
+});
