@@ -1,0 +1,42 @@
+// Every sample in the manual names its file on its first line. Together they are one project, which is compiled,
+// and whose tests run here.
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { compile } from 'test-support/compile';
+
+const folder = '.tmp/docs';
+const pages = ['.', 'docs']
+  .flatMap((parent) => readdirSync(parent).map((name) => join(parent, name)))
+  .filter((path) => path.endsWith('.md'))
+  .map((path) => ({ path, text: readFileSync(path, 'utf8') }));
+const samples = pages.flatMap(({ path, text }) =>
+  [...text.matchAll(/^```(?:[jt]sx?|typescript|vue)\n(.*?)^```/gms)].map(([, code]) => ({
+    code,
+    name: /^(?:\/\/|<!--) (\S+\.(?:tsx?|vue))\b/.exec(code)?.[1] ?? `unnamed sample in ${path}`,
+  })),
+);
+
+rmSync(folder, { recursive: true, force: true });
+mkdirSync(folder, { recursive: true });
+const files = samples.filter(({ name }) => !name.startsWith('unnamed'));
+for (const { name, code } of files) writeFileSync(join(folder, name), code);
+const compilerOptions = { types: ['jest', 'node', 'vite/client'], noUnusedLocals: true, verbatimModuleSyntax: true };
+const project = { extends: '../../tsconfig.json', compilerOptions, include: ['*', '*.vue'], exclude: [] };
+writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify(project));
+
+test('every sample has a file name of its own', () => {
+  expect(samples.map(({ name }) => name)).toEqual([...new Set(files.map(({ name }) => name))]);
+});
+
+test('the samples compile', () => {
+  expect(compile(folder)).toEqual({ status: 0, output: '' });
+}, 120_000);
+
+test.each(pages)('the links in $path lead somewhere', ({ path, text }) => {
+  const targets = [...text.matchAll(/\]\((?!https?:)([^)#]+)[^)]*\)/g)].map(([, target]) => target);
+  expect(targets.filter((target) => !existsSync(join(dirname(path), target)))).toEqual([]);
+});
+
+describe.each(files.filter(({ name }) => name.endsWith('.test.ts')))('$name', ({ name }) => {
+  jest.requireActual(resolve(folder, name));
+});
