@@ -12,16 +12,19 @@ for (const [folder, module] of [
 ]) {
   const options = ['-p', 'tsconfig.build.json', '--module', module, '--outDir', folder];
   execFileSync(process.execPath, [tsc, ...options], { stdio: 'inherit' });
-  pointAtOwnCore(folder);
+  relativizeOwnName(folder);
 }
 writeFileSync('dist/cjs/package.json', '{ "type": "commonjs", "sideEffects": false }\n');
 
 // The CommonJS marker hides the package's own name from the files below it, so they get a relative path instead.
-function pointAtOwnCore(folder) {
+function relativizeOwnName(folder) {
   for (const file of readdirSync(folder, { recursive: true })) {
     if (!/\.(js|ts)$/.test(file) || file.startsWith('cli')) continue; // The generator's templates must keep the name.
-    const core = '../'.repeat(file.split(/[\\/]/).length - 1) + 'core/src/index.js';
-    const text = readFileSync(`${folder}/${file}`, 'utf8');
-    writeFileSync(`${folder}/${file}`, text.replace(/(from |require\(|import\()(['"])planflow\2/g, `$1$2${core}$2`));
+    const root = '../'.repeat(file.split(/[\\/]/).length - 1);
+    const text = readFileSync(`${folder}/${file}`, 'utf8').replace(
+      /(?<=(?:from |require\(|import\()['"])planflow(?:\/(\w+))?(?=['"])/g,
+      (_, entry = 'core') => `${root}${entry}/src/index.js`,
+    );
+    writeFileSync(`${folder}/${file}`, text);
   }
 }
