@@ -3,6 +3,7 @@ import { AccountPresenter } from './presenter.js';
 import { type ProfileAction, ProfileInteractor } from './profile-interactor.js';
 import { AccountStore } from './store.js';
 import { type AccountAction, accountTranslator } from './translator.js';
+import { createRename, createSignIn } from './use-cases.js';
 import type { UserRepository } from './users.js';
 
 export interface Account {
@@ -15,8 +16,8 @@ export function createAccount(users: UserRepository): Account {
   const presenter = new AccountPresenter(new AccountStore(), accountTranslator);
   return {
     presenter,
-    login: new LoginInteractor(presenter.asDispatcher(), { users }),
-    profile: new ProfileInteractor(presenter.asDispatcher().map(fromProfile), { users }),
+    login: new LoginInteractor(presenter.asDispatcher(), { signIn: createSignIn(users) }),
+    profile: new ProfileInteractor(presenter.asDispatcher().map(fromProfile), { rename: createRename(users) }),
   };
 }
 

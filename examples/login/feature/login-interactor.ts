@@ -2,13 +2,14 @@ import { Interactor } from 'planflow';
 import { messageOf } from '../../shared/errors.js';
 import { HttpError } from '../../shared/http.js';
 import type { AccountAction } from './translator.js';
-import type { Credentials, UserRepository } from './users.js';
+import type { SignIn } from './use-cases.js';
+import type { Credentials } from './users.js';
 
-export class LoginInteractor extends Interactor<AccountAction, { users: UserRepository }> {
+export class LoginInteractor extends Interactor<AccountAction, { signIn: SignIn }> {
   readonly login = this.task(
     async ({ dispatch, signal }, credentials: Credentials) => {
       dispatch({ type: 'loading' });
-      dispatch({ type: 'signedIn', user: await this.dependencies.users.login(credentials, signal) });
+      dispatch({ type: 'signedIn', user: await this.dependencies.signIn(credentials, { signal }) });
     },
     {
       concurrency: 'drop', // A double click sends one request.

@@ -1,6 +1,7 @@
 import { Interactor } from 'planflow';
 import { messageOf } from '../../shared/errors.js';
-import type { User, UserRepository } from './users.js';
+import type { Rename } from './use-cases.js';
+import type { User } from './users.js';
 
 /** The profile has actions of its own, and knows nothing of the presenter that gets them. */
 export type ProfileAction =
@@ -10,11 +11,11 @@ export type ProfileAction =
   | { type: 'renameFailed'; reason: string }
   | { type: 'left' };
 
-export class ProfileInteractor extends Interactor<ProfileAction, { users: UserRepository }> {
+export class ProfileInteractor extends Interactor<ProfileAction, { rename: Rename }> {
   readonly rename = this.task(
     async ({ dispatch, signal }, user: User) => {
       dispatch({ type: 'renaming' });
-      dispatch({ type: 'renamed', user: await this.dependencies.users.save(user, signal) });
+      dispatch({ type: 'renamed', user: await this.dependencies.rename(user, { signal }) });
     },
     { concurrency: 'latest', onError: (error) => ({ type: 'renameFailed', reason: messageOf(error) }) },
   );

@@ -1,7 +1,8 @@
-import { createCounter } from './feature';
+import { expected, scenario } from './feature';
 
-test('counts', async () => {
-  const { presenter, interactor } = createCounter();
-  await interactor.add(2);
-  expect(presenter.label.value).toBe('Count: 2');
+test('counts', async () => expect(await scenario()).toEqual(expected));
+
+test('counts under fake timers', async () => {
+  jest.useFakeTimers();
+  expect(await scenario()).toEqual(expected);
 });
