@@ -3,7 +3,6 @@
 // A component is `(props) => () => text`. React runs both functions on each render; Vue runs the outer one once.
 // So arguments go through `arg(() => …)`, and results through `read(…)`.
 import { act, render } from '@testing-library/react';
-import { mount } from '@vue/test-utils';
 import * as reactBinding from 'planflow/react';
 import * as vueBinding from 'planflow/vue';
 import * as React from 'react';
@@ -17,25 +16,30 @@ class Boundary extends React.Component {
   }
 }
 
+const Visible = ({ children }) => children;
+
 export const react = {
   name: 'React',
+  canHide: !!React.Activity,
   ...reactBinding,
   arg: (get) => get(),
   fn: (get) => get(),
   read: (value) => value,
   onMounted: (effect) => React.useEffect(() => void effect(), []),
   act: (change) => act(async () => void (await change())),
-  async mount(setup, props = {}, { child, strict } = {}) {
+  async mount(setup, props = {}, { child, strict, container } = {}) {
     const Child = () => child()();
     const Component = (given) => [setup(given)(), child && React.createElement(Child, { key: 'child' })];
-    const tree = (given) => {
+    const tree = (given, mode = 'visible') => {
       const element = React.createElement(Component, given);
-      return React.createElement(Boundary, null, element);
+      const inner = container ? React.createElement(reactBinding.ContainerProvider, { container }, element) : element;
+      return React.createElement(Boundary, null, React.createElement(React.Activity ?? Visible, { mode }, inner));
     };
     const view = render(tree(props), { wrapper: strict && React.StrictMode });
     return {
       text: () => view.container.textContent,
       update: async (next) => view.rerender(tree(next)),
+      hide: async () => view.rerender(tree(props, 'hidden')),
       unmount: () => [view.unmount(), view.container.remove()],
     };
   },
@@ -43,6 +47,7 @@ export const react = {
 
 export const vue = {
   name: 'Vue',
+  canHide: true,
   ...vueBinding,
   arg: (get) => get,
   fn: (get) => Vue.computed(get),
@@ -52,7 +57,7 @@ export const vue = {
     await change();
     await Vue.nextTick();
   },
-  async mount(setup, props = {}, { child } = {}) {
+  async mount(setup, props = {}, { child, container } = {}) {
     const [current, caught] = [Vue.shallowRef(props), Vue.shallowRef()];
     const Child = { setup: child };
     const Component = {
@@ -62,18 +67,23 @@ export const vue = {
         return () => [text(), child && Vue.h(Child)];
       },
     };
+    const visible = Vue.ref(true);
+    const page = () => Vue.h(Vue.KeepAlive, null, [visible.value ? Vue.h(Component, current.value) : Vue.h('i')]);
     const root = {
       setup() {
         Vue.onErrorCaptured((error) => !(caught.value ??= error));
-        return () => Vue.h('p', caught.value ? `caught: ${caught.value.message}` : [Vue.h(Component, current.value)]);
+        return () => Vue.h('p', caught.value ? `caught: ${caught.value.message}` : [page()]);
       },
     };
-    const view = mount(root);
+    const [app, element] = [Vue.createApp(root), document.createElement('div')];
+    if (container) app.use(vueBinding.containerPlugin(container));
+    app.mount(element);
     await Vue.nextTick();
     return {
-      text: () => view.text(),
-      update: (next) => vue.act(() => (current.value = next)),
-      unmount: () => view.unmount(),
+      text: () => element.textContent,
+      update: (next) => vue.act(() => ([current.value, visible.value] = [next, true])),
+      hide: () => vue.act(() => (visible.value = false)),
+      unmount: () => app.unmount(),
     };
   },
 };

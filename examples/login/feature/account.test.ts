@@ -1,12 +1,14 @@
+import { Container } from 'planflow';
 import { testPresenter } from 'planflow/testing';
-import { createAccount } from './account.js';
-import type { UserRepository } from './users.js';
+import { accountModule } from './account.js';
+import { UserRepository } from './users.js';
 
 const user = { username: 'demo', name: 'Demo user' };
 const users: UserRepository = { login: async () => user, save: async (changed) => changed };
 
 function setUp({ exhaustive = true } = {}) {
-  const { presenter, login, profile } = createAccount(users);
+  const container = new Container().provide(UserRepository, () => users);
+  const { presenter, login, profile } = accountModule.build(container).parts;
   return { presenter, login, profile, flow: testPresenter(presenter, { interactors: [login, profile], exhaustive }) };
 }
 

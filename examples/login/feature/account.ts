@@ -1,10 +1,11 @@
+import { defineModule } from 'planflow';
 import { LoginInteractor } from './login-interactor.js';
 import { AccountPresenter } from './presenter.js';
 import { type ProfileAction, ProfileInteractor } from './profile-interactor.js';
 import { AccountStore } from './store.js';
 import { type AccountAction, accountTranslator } from './translator.js';
 import { createRename, createSignIn } from './use-cases.js';
-import type { UserRepository } from './users.js';
+import { UserRepository } from './users.js';
 
 export interface Account {
   readonly presenter: AccountPresenter;
@@ -12,14 +13,17 @@ export interface Account {
   readonly profile: ProfileInteractor;
 }
 
-export function createAccount(users: UserRepository): Account {
+export const accountModule = defineModule((scope): Account => {
+  const users = scope.get(UserRepository);
   const presenter = new AccountPresenter(new AccountStore(), accountTranslator);
   return {
     presenter,
-    login: new LoginInteractor(presenter.asDispatcher(), { signIn: createSignIn(users) }),
-    profile: new ProfileInteractor(presenter.asDispatcher().map(fromProfile), { rename: createRename(users) }),
+    login: scope.own(new LoginInteractor(presenter.asDispatcher(), { signIn: createSignIn(users) })),
+    profile: scope.own(
+      new ProfileInteractor(presenter.asDispatcher().map(fromProfile), { rename: createRename(users) }),
+    ),
   };
-}
+});
 
 function fromProfile(action: ProfileAction): AccountAction {
   switch (action.type) {

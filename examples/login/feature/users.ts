@@ -1,3 +1,4 @@
+import { token } from 'planflow';
 import type { Http } from '../../shared/http.js';
 
 export interface User {
@@ -14,6 +15,8 @@ export interface UserRepository {
   login(credentials: Credentials, signal: AbortSignal): Promise<User>;
   save(user: User, signal: AbortSignal): Promise<User>;
 }
+
+export const UserRepository = token<UserRepository>('UserRepository');
 
 export function httpUsers(http: Http): UserRepository {
   return {

@@ -1,10 +1,11 @@
-import { useSubscription, useValue } from 'planflow/react';
+import { useModule, useSubscription, useValue } from 'planflow/react';
 import { useRef } from 'react';
-import type { Account } from '../feature/account.js';
+import { accountModule } from '../feature/account.js';
 import { LoginForm } from './LoginForm.js';
 import { ProfileForm } from './ProfileForm.js';
 
-export function App({ account }: { account: Account }) {
+export function App() {
+  const account = useModule(accountModule);
   const title = useValue(account.presenter.profile, (profile) => profile?.greeting ?? 'Sign in');
   const signedIn = useValue(account.presenter.profile, Boolean);
   const heading = useRef<HTMLHeadingElement>(null);

@@ -1,7 +1,10 @@
-import { createHttp } from '../../shared/http.js';
+import { ContainerProvider } from 'planflow/react';
 import { render } from '../../shared/render-react.js';
-import { createAccount } from '../feature/account.js';
-import { httpUsers } from '../feature/users.js';
+import { container } from '../container.js';
 import { App } from './App.js';
 
-render(<App account={createAccount(httpUsers(createHttp()))} />);
+render(
+  <ContainerProvider container={container}>
+    <App />
+  </ContainerProvider>,
+);

@@ -1,17 +1,17 @@
 <script setup lang="ts">
-import { useSubscription, useValue } from 'planflow/vue';
+import { useModule, useSubscription, useValue } from 'planflow/vue';
 import { useTemplateRef } from 'vue';
-import type { Account } from '../feature/account.js';
+import { accountModule } from '../feature/account.js';
 import LoginForm from './LoginForm.vue';
 import ProfileForm from './ProfileForm.vue';
 
-const { account } = defineProps<{ account: Account }>();
-const profile = useValue(() => account.presenter.profile);
+const account = useModule(accountModule);
+const profile = useValue(() => account.value.presenter.profile);
 const heading = useTemplateRef('heading');
 
 // The form that had the focus goes away, so keyboard and screen-reader users go on from the heading.
 useSubscription(
-  () => account.presenter.commands,
+  () => account.value.presenter.commands,
   () => heading.value?.focus(),
 );
 </script>

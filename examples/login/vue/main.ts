@@ -1,7 +1,6 @@
+import { containerPlugin } from 'planflow/vue';
 import { createApp } from 'vue';
-import { createHttp } from '../../shared/http.js';
-import { createAccount } from '../feature/account.js';
-import { httpUsers } from '../feature/users.js';
+import { container } from '../container.js';
 import App from './App.vue';
 
-createApp(App, { account: createAccount(httpUsers(createHttp())) }).mount('#app');
+createApp(App).use(containerPlugin(container)).mount('#app');

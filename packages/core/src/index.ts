@@ -14,3 +14,7 @@ export { Interactor } from './flow/interactor.js';
 export { Presenter } from './flow/presenter.js';
 export type { Task, TaskContext, TaskOutcome } from './flow/task.js';
 export { createTranslator, type Translator } from './flow/translator.js';
+
+export { Container } from './module/container.js';
+export { defineModule, type Module, type ModuleDefinition, type ModuleScope } from './module/module.js';
+export { type Resolver, type Token, token } from './module/token.js';

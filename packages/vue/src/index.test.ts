@@ -1,8 +1,19 @@
 /** @jest-environment jsdom */
-import { channel, collection, createTranslator, derive, Interactor, Presenter, state } from 'planflow';
-import { useSubscription, useValue } from 'planflow/vue';
+import {
+  channel,
+  collection,
+  Container,
+  createTranslator,
+  defineModule,
+  derive,
+  Interactor,
+  Presenter,
+  state,
+  token,
+} from 'planflow';
+import { provideContainer, useDependency, useModule, useSubscription, useValue } from 'planflow/vue';
 import { storeOf } from 'test-support';
-import { effectScope, isProxy, isReadonly, reactive, ref } from 'vue';
+import { createApp, effectScope, h, isProxy, nextTick, isReadonly, reactive, ref } from 'vue';
 
 test('what is put into ref() or reactive() gets no proxy, and works', async () => {
   const store = storeOf({ count: state(0), rows: collection((row) => row), events: channel() });
@@ -28,6 +39,38 @@ test('useValue gives a read-only, shallow ref that stops with its scope', () => 
   expect(user.observed).toBe(false);
 });
 
-test.each([useValue, useSubscription])('%p refuses to run where nothing would stop it', (use) => {
+test.each([useValue, useSubscription, useModule])('%p refuses to run where nothing would stop it', (use) => {
   expect(() => use(state(0), () => {})).toThrow(`${use.name} was called with no active scope`);
+});
+
+test('provideContainer serves its own component and those below', () => {
+  const [Name, element] = [token('Name'), document.createElement('div')];
+  const Child = {
+    setup: () =>
+      (
+        (name) => () =>
+          name
+      )(useDependency(Name)),
+  };
+  const setup = () => {
+    provideContainer(new Container().provide(Name, () => 'a'));
+    const name = useDependency(Name);
+    return () => [name, h(Child)];
+  };
+  createApp({ setup }).mount(element);
+  expect(element.textContent).toBe('aa');
+  expect(() => provideContainer(new Container())).toThrow('provideContainer was called outside a component.');
+});
+
+test('useModule runs in an effect scope, follows a reactive input deeply, and hands on no proxy', async () => {
+  const [log, input, scope] = [[], reactive({ filter: { tag: 'a' } }), effectScope()];
+  const definition = defineModule((module, { filter }) => {
+    module.onStart(() => [log.push(filter.tag), () => log.push('stop')][1]);
+    return filter;
+  });
+  const parts = scope.run(() => useModule(definition, input));
+  input.filter.tag = 'b';
+  await nextTick();
+  scope.stop();
+  expect([log, isProxy(parts.value)]).toEqual([['a', 'stop', 'b', 'stop'], false]);
 });

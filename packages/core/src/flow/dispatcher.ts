@@ -1,4 +1,4 @@
-import { report } from '../state/errors.js';
+import { forAll } from '../state/errors.js';
 import { batch } from '../state/transaction.js';
 import { type Action, assertAction, type Dispatchable } from './action.js';
 
@@ -16,19 +16,7 @@ export class Dispatcher<A extends Action> implements Dispatchable<A> {
 
   /** Sends each action to all `targets`, in one batch. One that throws does not keep the action from the others. */
   static all<A extends Action>(...targets: Dispatchable<A>[]): Dispatcher<A> {
-    return new Dispatcher((action) =>
-      batch(() => {
-        const errors: unknown[] = [];
-        for (const target of targets) {
-          try {
-            target.dispatch(action);
-          } catch (error) {
-            if (errors.push(error) > 1) report(error);
-          }
-        }
-        if (errors.length) throw errors[0];
-      }),
-    );
+    return new Dispatcher((action) => batch(() => forAll(targets, (target) => target.dispatch(action))));
   }
 
   protected get [Symbol.toStringTag](): string {

@@ -2,6 +2,9 @@ import type { Action, Dispatchable } from './action.js';
 import { Dispatcher } from './dispatcher.js';
 import { createTask, type Task, type TaskBody, type TaskOptions, type TaskOwner } from './task.js';
 
+/** How many runs have begun, in all interactors. */
+export let runsStarted = 0;
+
 /** Does a feature's work, and tells of it in actions. Extend it with the tasks and methods that views call. */
 export class Interactor<A extends Action, Dependencies = void> {
   /** Where actions go. It does nothing once the interactor is disposed. */
@@ -17,7 +20,12 @@ export class Interactor<A extends Action, Dependencies = void> {
 
   readonly #owner: TaskOwner<A> = {
     dispatch: (action) => this.dispatcher.dispatch(action),
-    admit: () => !this.#disposed && ++this.#runs > 0,
+    admit: () => {
+      if (this.#disposed) return false;
+      this.#runs++;
+      runsStarted++;
+      return true;
+    },
     release: () => {
       if (--this.#runs === 0) for (const wake of this.#waiting.splice(0)) wake();
     },

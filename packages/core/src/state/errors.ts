@@ -14,3 +14,16 @@ export function describe(value: unknown): string {
     return `a value of type ${typeof value}`;
   }
 }
+
+/** Calls `act` for every item, even if it throws for some. The first error is then thrown, and the others are reported. */
+export function forAll<T>(items: readonly T[], act: (item: T) => void): void {
+  const errors: unknown[] = [];
+  for (const item of items) {
+    try {
+      act(item);
+    } catch (error) {
+      if (errors.push(error) > 1) report(error);
+    }
+  }
+  if (errors.length) throw errors[0];
+}

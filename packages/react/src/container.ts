@@ -1,0 +1,15 @@
+import type { Container, Token } from 'planflow';
+import { createContext, createElement, type ReactElement, type ReactNode, useContext } from 'react';
+import { resolve } from '../../shared/src/mounted-module.js';
+
+export const ContainerContext = /* @__PURE__ */ createContext<Container | undefined>(undefined);
+
+/** Gives `container` to the modules and components below it. */
+export function ContainerProvider(props: { container: Container; children?: ReactNode }): ReactElement {
+  return createElement(ContainerContext.Provider, { value: props.container }, props.children);
+}
+
+/** The dependency that `token` stands for, from the nearest container. */
+export function useDependency<T>(token: Token<T>): T {
+  return resolve(useContext(ContainerContext), token, 'Wrap the app in <ContainerProvider container={…}>.');
+}

@@ -1,0 +1,40 @@
+import type { ModuleDefinition } from 'planflow';
+import { useContext, useEffect, useInsertionEffect, useRef } from 'react';
+import { MountedModule } from '../../shared/src/mounted-module.js';
+import { ContainerContext } from './container.js';
+
+/** React stops a render loop at 50, with an error that does not name the cause. */
+const MAX_DEFINITION_CHANGES = 20;
+
+/**
+ * Builds a module, starts and stops it with the component, and returns its parts. It is built anew when `input` changes
+ * by value. Functions in `input` are not compared, and the module always calls the newest.
+ */
+export function useModule<Parts, Input>(
+  definition: ModuleDefinition<Parts, Input>,
+  ...[input]: undefined extends Input ? [input?: NoInfer<Input>] : [input: NoInfer<Input>]
+): Parts {
+  const request = { definition, container: useContext(ContainerContext), input: input as Input };
+  // A ref, because Fast Refresh keeps those and drops memos. Building has no side effects, so a render may do it.
+  const committed = useRef<{ mounted: MountedModule<Parts, Input>; definition: unknown; changes: number }>(undefined);
+  const last = committed.current;
+  const mounted = last?.mounted.fits(request) ? last.mounted : new MountedModule(request);
+
+  const changes = last && last.definition !== definition ? last.changes + 1 : 0;
+  if (changes > MAX_DEFINITION_CHANGES) {
+    throw new Error('useModule got a new definition on every render. Call defineModule outside the component.');
+  }
+
+  useInsertionEffect(() => {
+    committed.current = { mounted, definition, changes };
+    mounted.adoptFunctionsOf(request.input);
+  });
+
+  const { module } = mounted;
+  useEffect(() => {
+    module.start();
+    return () => module.stop();
+  }, [module]);
+
+  return module.parts;
+}
