@@ -1,0 +1,78 @@
+import { derive, type ObservableValue } from 'planflow';
+import { Observable } from 'rxjs';
+import type { RouterHistory } from './history.js';
+import { type Params, type ParamValues, Pattern } from './pattern.js';
+
+type Patterns = Readonly<Record<string, string>>;
+
+/** A matched route. Test its `name`, and its `params` have the right type. */
+export type Route<Routes extends Patterns> = {
+  [Name in keyof Routes]: {
+    readonly name: Name;
+    readonly params: Params<Routes[Name]>;
+    readonly query: Readonly<Partial<Record<string, string>>>;
+  };
+}[keyof Routes];
+
+/** Takes a route's name, its parameters if it has any, and a query. */
+type ByName<Routes extends Patterns, Result> = <Name extends keyof Routes & string>(
+  name: Name,
+  ...rest: object extends Params<Routes[Name]>
+    ? [params?: Params<Routes[Name], string | number>, query?: ParamValues]
+    : [params: Params<Routes[Name], string | number>, query?: ParamValues]
+) => Result;
+
+/** Navigation by name, with typed parameters. */
+export interface Router<Routes extends Patterns> {
+  /** The route that the history has committed, or `null` if its URL matches none. */
+  readonly current: ObservableValue<Route<Routes> | null>;
+  /** Goes to a route, as a new history entry. */
+  readonly push: ByName<Routes, void>;
+  /** Goes to a route, in place of the current entry. */
+  readonly replace: ByName<Routes, void>;
+  /** Goes back one entry. */
+  readonly back: () => void;
+  /** What a link to a route needs in its `href`. */
+  readonly href: ByName<Routes, string>;
+}
+
+/** Creates a router from named patterns, such as `{ product: '/products/:id' }`, over any history. */
+export function createRouter<const Routes extends Patterns>(routes: Routes, history: RouterHistory): Router<Routes> {
+  if (!history?.listen)
+    throw new Error('createRouter needs a history. Pass one such as browserHistory() or memoryHistory().');
+  // Fixed text wins over a parameter, as it does in the routers that this one sits on.
+  const ranked = Object.entries(routes)
+    .map(([name, source]) => [name, new Pattern(name, source)] as const)
+    .sort(([, a], [, b]) => a.parameterCount - b.parameterCount);
+  const patterns = new Map(ranked);
+
+  function match(url: string | null): Route<Routes> | null {
+    if (url === null) return null;
+    const [, path = '', search] = /^([^?#]*)([^#]*)/.exec(url)!;
+    for (const [name, pattern] of patterns) {
+      const params = pattern.match(path);
+      if (params) return { name, params, query: Object.fromEntries(new URLSearchParams(search)) } as Route<Routes>;
+    }
+    return null;
+  }
+
+  function urlOf(name: string, params: ParamValues = {}, query: ParamValues = {}): string {
+    const pattern = patterns.get(name);
+    if (!pattern) throw new Error(`There is no route "${name}". Use one of: ${Object.keys(routes).join(', ')}.`);
+    const plain = pattern.build(params, false);
+    const path = match(plain)?.name === name ? plain : pattern.build(params, true);
+    const pairs = Object.entries(query).flatMap(([key, value]) => (value == null ? [] : [[key, String(value)]]));
+    return pairs.length ? `${path}?${new URLSearchParams(pairs)}` : path;
+  }
+
+  const changes = new Observable<string | null>((subscriber) => history.listen(() => subscriber.next(history.url())));
+  const url = Object.defineProperty(changes, 'value', { get: () => history.url() }) as ObservableValue<string | null>;
+
+  return {
+    current: derive(url, match),
+    push: (name, ...rest) => history.push(urlOf(name, ...(rest as ParamValues[]))),
+    replace: (name, ...rest) => history.replace(urlOf(name, ...(rest as ParamValues[]))),
+    href: (name, ...rest) => history.href(urlOf(name, ...(rest as ParamValues[]))),
+    back: () => history.back(),
+  };
+}
