@@ -1,6 +1,6 @@
 // Compiles the packages to dist/esm and dist/cjs.
 import { execFileSync } from 'node:child_process';
-import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
@@ -14,6 +14,8 @@ for (const [folder, module] of [
   execFileSync(process.execPath, [tsc, ...options], { stdio: 'inherit' });
   relativizeOwnName(folder);
 }
+rmSync('dist/cjs/cli', { recursive: true });
+chmodSync('dist/esm/cli/src/bin.js', 0o755);
 writeFileSync('dist/cjs/package.json', '{ "type": "commonjs", "sideEffects": false }\n');
 
 // The CommonJS marker hides the package's own name from the files below it, so they get a relative path instead.
