@@ -1,0 +1,23 @@
+<script setup lang="ts">
+import { useModule, useValue } from 'planflow/vue';
+import { newsModule } from './news.js';
+
+const parts = useModule(newsModule);
+const view = useValue(() => parts.value.presenter.viewModel);
+</script>
+
+<template>
+  <main class="page medium stack">
+    <a v-if="view.back" :href="view.back.href" @click="view.back.follow">All news</a>
+    <a v-else href="/">All examples</a>
+    <h1>{{ view.title }}</h1>
+    <p role="status" :class="view.canRetry ? 'problem' : 'muted'">{{ view.notice }}</p>
+    <p v-if="view.canRetry"><button @click="parts.interactor.load()">Try again</button></p>
+    <p class="card">{{ view.body }}</p>
+    <ul class="stack">
+      <li v-for="{ title, href, follow } in view.headlines" :key="href" class="card">
+        <a :href @click="follow">{{ title }}</a>
+      </li>
+    </ul>
+  </main>
+</template>
