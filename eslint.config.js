@@ -18,6 +18,7 @@ const outsideCore = { regex: '^(planflow|react|vue)($|/)|/src/', message: 'The c
 const upward = (layers) => ({ regex: `(^|/)(${layers})/|/index\\.js$`, message: 'Imports run module → flow → state.' });
 const internals = { regex: '(?<!/shared)/src(/|$)', message: 'Use other packages through their public entry.' };
 const byPath = { regex: '(^|/)(packages|dist)/', message: "Import 'planflow' by name." };
+const outward = (layers) => ({ regex: `/(${layers})/|/container\\.js$`, message: 'Imports point inward.' });
 const framework = {
   regex: '^(planflow/)?(react|vue)|/(react|vue)/|\\.vue$',
   message: 'Only views know the framework.',
@@ -33,6 +34,12 @@ export default defineConfig(
     rules: {
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', varsIgnorePattern: '^_' }],
       '@typescript-eslint/no-this-alias': 'off',
+    },
+  },
+  {
+    files: tests,
+    rules: {
+      'vue/multi-word-component-names': 'off',
     },
   },
   { files: ['**/*.js', '**/*.mjs', '**/*.cjs'], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
@@ -57,5 +64,10 @@ export default defineConfig(
   forbid(['packages/core/src/flow/**'], outsideCore, upward('module')),
   forbid(['packages/core/src/state/**'], outsideCore, upward('module|flow')),
   forbid(['examples/**/*.{ts,tsx,vue}'], byPath),
-  forbid(['examples/*/{feature,features}/**'], byPath, framework),
+  forbid(['examples/*/{feature,features,gateways}/**'], byPath, framework),
+  forbid(['examples/shop/entities/**'], { regex: '^(?!\\./)', message: 'Entities import only each other.' }),
+  forbid(['examples/shop/use-cases/**'], byPath, framework, outward('features|gateways|views')),
+  forbid(['examples/shop/features/**'], byPath, framework, outward('gateways|views')),
+  forbid(['examples/shop/gateways/**'], byPath, framework, outward('views')),
+  forbid(['examples/shop/views/**'], byPath, outward('gateways')),
 );

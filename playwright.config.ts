@@ -12,6 +12,9 @@ export default defineConfig({
   timeout: 60_000,
   expect: { timeout: 10_000 },
   use: { baseURL, launchOptions: chromiumOptions() },
-  projects: [{ name: 'examples', testDir: 'examples' }],
+  projects: [
+    { name: 'examples', testDir: 'examples' },
+    { name: 'library', testDir: 'tests/browser' },
+  ],
   webServer: { command: `npm start -- --port ${port} --strictPort`, url: baseURL },
 });

@@ -5,9 +5,11 @@ import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parse } from 'regexparam';
 import { loginRoutes } from './login.ts';
+import { newsRoutes } from './news.ts';
 import { Refusal, type Routes } from './route.ts';
+import { shopRoutes } from './shop.ts';
 
-const routes: Routes = { ...loginRoutes };
+const routes: Routes = { ...loginRoutes, ...newsRoutes, ...shopRoutes };
 const DEFAULT_LATENCY = 300;
 const MAX_LATENCY = 10_000;
 
@@ -29,6 +31,7 @@ async function answer(request: IncomingMessage, session: string): Promise<unknow
 
   // A client may ask for a slow answer or a failure, to see how its screens take it.
   await sleep(Math.min(Number(request.headers['x-latency'] ?? DEFAULT_LATENCY), MAX_LATENCY));
+  if (request.socket.destroyed) throw new Refusal(408, 'The client has gone, so nothing was done.');
   if (request.headers['x-fail']) throw new Refusal(503, 'The server failed, as asked.');
 
   for (const [route, handle] of Object.entries(routes)) {

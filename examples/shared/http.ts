@@ -11,9 +11,9 @@ export class HttpError extends Error {
 export type Http = <T>(method: string, path: string, options: { signal: AbortSignal; body?: unknown }) => Promise<T>;
 
 /** A JSON client for the examples' API. */
-export function createHttp(base = '/api', headers: () => Record<string, string> = () => ({})): Http {
+export function createHttp(base = '/api', headers: Record<string, string> = {}): Http {
   return async (method, path, { signal, body }) => {
-    const request = { method, signal, headers: headers(), body: JSON.stringify(body) };
+    const request = { method, signal, headers, body: JSON.stringify(body) };
     const response = await fetch(base + path, request).catch((error: unknown) => {
       throw signal.aborted ? error : new HttpError(0, 'The server cannot be reached.');
     });
