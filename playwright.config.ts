@@ -16,5 +16,5 @@ export default defineConfig({
     { name: 'examples', testDir: 'examples' },
     { name: 'library', testDir: 'tests/browser' },
   ],
-  webServer: { command: `npm start -- --port ${port} --strictPort`, url: baseURL },
+  webServer: { command: `npm start -- --port ${port} --strictPort`, url: baseURL, gracefulShutdown: { signal: 'SIGTERM', timeout: 5000 } },
 });
