@@ -1,0 +1,3 @@
+export type { PersistFormat, PersistOptions, PersistStorage } from './options.js';
+export { persist, type Persistence } from './persist.js';
+export type { PersistError } from './problem.js';

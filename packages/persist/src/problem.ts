@@ -1,0 +1,46 @@
+/** What `onError` gets. The app goes on after each. */
+export interface PersistError extends Error {
+  /** The kind of problem. */
+  readonly code: 'read' | 'write' | 'invalid' | 'newer' | 'conflict' | 'unknownField' | 'unsaveable';
+  /** The storage key that it concerns. */
+  readonly key: string;
+  /** Where the saved text was copied to, if it was. */
+  readonly asideKey?: string | undefined;
+}
+
+export interface Problem {
+  readonly code: PersistError['code'];
+  /** An error, or the names of the fields concerned. */
+  readonly cause?: unknown;
+}
+
+const messages: Record<Problem['code'], (key: string, detail: string) => string> = {
+  read: (key, detail) =>
+    `Could not read ${key}: ${detail}. Nothing is saved until a read succeeds; the next change tries again.`,
+  write: (key, detail) =>
+    `Could not write ${key}: ${detail}. If the storage is full, free some; the next change tries again.`,
+  invalid: (key, detail) => `The data in ${key} was not loaded: ${detail}.`,
+  newer: (key) =>
+    `The data in ${key} is from a newer version, so it is neither loaded nor overwritten. Reload to get that version.`,
+  conflict: (key, detail) => `Both ${key} and this page changed ${detail}. This page's change wins.`,
+  unknownField: (key, detail) =>
+    `The data in ${key} has ${detail}, which the store lacks. Raise version, and drop or rename it in migrate.`,
+  unsaveable: (key, detail) => `Nothing was saved to ${key}: ${detail}. Keep plain data there, or pass a format.`,
+};
+
+export function toError({ code, cause }: Problem, key: string, asideKey?: string): PersistError {
+  const detail = String((cause as Error | undefined)?.message ?? cause).replace(/\.$/, '');
+  const message = messages[code](`"${key}"`, detail) + (asideKey ? ` The saved text is kept in "${asideKey}".` : '');
+  return Object.assign(new Error(message, { cause }), { name: 'PersistError', code, key, asideKey });
+}
+
+/** A problem that ends one attempt to sync. */
+export class Setback implements Problem {
+  readonly code: Problem['code'];
+  readonly cause: unknown;
+
+  constructor(code: Problem['code'], cause: unknown) {
+    this.code = code;
+    this.cause = cause;
+  }
+}
