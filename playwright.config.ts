@@ -16,5 +16,9 @@ export default defineConfig({
     { name: 'examples', testDir: 'examples' },
     { name: 'library', testDir: 'tests/browser' },
   ],
-  webServer: { command: `npm start -- --port ${port} --strictPort`, url: baseURL, gracefulShutdown: { signal: 'SIGTERM', timeout: 5000 } },
+  webServer: {
+    command: `npm start -- --port ${port} --strictPort`,
+    url: baseURL,
+    gracefulShutdown: { signal: 'SIGTERM', timeout: 5000 },
+  },
 });

@@ -1,0 +1,1 @@
+export { connectDevtools } from './connect-devtools.js';
