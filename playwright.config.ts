@@ -1,5 +1,6 @@
 import { defineConfig } from '@playwright/test';
 import { chromiumOptions } from './scripts/chromium.js';
+import { outsideSuite } from './tests/browser/outside-suite.js';
 
 const port = Number(process.env.PORT ?? 5199);
 const baseURL = `http://127.0.0.1:${port}`;
@@ -15,6 +16,8 @@ export default defineConfig({
   projects: [
     { name: 'examples', testDir: 'examples' },
     { name: 'library', testDir: 'tests/browser' },
+    outsideSuite('react', baseURL),
+    outsideSuite('vue', baseURL),
   ],
   webServer: {
     command: `npm start -- --port ${port} --strictPort`,

@@ -8,14 +8,14 @@ export class HttpError extends Error {
   }
 }
 
-export type Http = <T>(method: string, path: string, options: { signal: AbortSignal; body?: unknown }) => Promise<T>;
+export type Http = <T>(method: string, path: string, options: { signal?: AbortSignal; body?: unknown }) => Promise<T>;
 
 /** A JSON client for the examples' API. */
 export function createHttp(base = '/api', headers: Record<string, string> = {}): Http {
   return async (method, path, { signal, body }) => {
     const request = { method, signal, headers, body: JSON.stringify(body) };
     const response = await fetch(base + path, request).catch((error: unknown) => {
-      throw signal.aborted ? error : new HttpError(0, 'The server cannot be reached.');
+      throw signal?.aborted ? error : new HttpError(0, 'The server cannot be reached.');
     });
     if (response.ok) return response.json();
     const problem = await response.json().catch(() => ({ message: response.statusText }));

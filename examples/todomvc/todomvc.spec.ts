@@ -1,0 +1,90 @@
+// What the TodoMVC specification asks for and the outside suite does not check.
+import { expect, test } from '../../tests/support/browser.js';
+
+const field = (page) => page.getByPlaceholder('What needs to be done?');
+const stored = (page) => page.evaluate(() => JSON.parse(localStorage.getItem('todos-planflow')));
+
+async function add(page, ...titles) {
+  for (const title of titles) {
+    await field(page).fill(title);
+    await field(page).press('Enter');
+  }
+}
+
+for (const framework of ['react', 'vue']) {
+  test.describe(`TodoMVC in ${framework}`, () => {
+    test.beforeEach(({ page }) => page.goto(`/todomvc/${framework}/`));
+
+    test('starts focused, with no list or footer, and ignores an empty title', async ({ page }) => {
+      await expect(field(page)).toBeFocused();
+      await add(page, '   ');
+      await expect(page.locator('.main, .footer')).toHaveCount(0);
+    });
+
+    test('trims a title, counts in the singular, and stores the bare array', async ({ page }) => {
+      await add(page, '  <b>one</b>  ');
+      await expect(page.getByTestId('todo-count')).toHaveText('1 item left');
+      await expect(page.locator('.todo-count strong')).toHaveText('1');
+      await expect(page.getByTestId('todo-title')).toHaveText('<b>one</b>');
+      await expect
+        .poll(() => stored(page))
+        .toEqual([{ id: expect.any(String), title: '<b>one</b>', completed: false }]);
+    });
+
+    test('shows the delete button on hover, and clears toggle-all with the completed todos', async ({ page }) => {
+      await add(page, 'one', 'two');
+      const remove = page.locator('.destroy').first();
+      await expect(remove).toBeHidden();
+      await page.getByText('one').hover();
+      await remove.click();
+      await expect(page.getByTestId('todo-title')).toHaveText(['two']);
+      await page.getByLabel('Mark all as complete').check();
+      await page.getByText('Clear completed').click();
+      await add(page, 'three');
+      await expect(page.getByLabel('Mark all as complete')).not.toBeChecked();
+    });
+
+    test('keeps the filter over a reload, but not the editing, and hides a todo that leaves the filter', async ({
+      page,
+    }) => {
+      await add(page, 'one', 'two');
+      await page.getByRole('link', { name: 'Active' }).click();
+      await page.getByLabel('Toggle Todo').first().click();
+      await page.getByText('two').dblclick();
+      await expect(page.getByLabel('Edit')).toBeFocused();
+      await page.reload();
+      await expect(page.getByTestId('todo-item')).toHaveText(['two']);
+      await expect(page.locator('.selected')).toHaveText('Active');
+      await expect(page.locator('.editing')).toHaveCount(0);
+    });
+
+    test('toggling one todo renders one row', async ({ page }) => {
+      await add(page, 'one', 'two', 'three');
+      // Both frameworks hang a new object on an element each time that its component renders.
+      const lastRenders = () =>
+        page.evaluateHandle(() =>
+          [...document.querySelectorAll('.todo-list li')].map(
+            (row) => row.__vnode ?? row[Object.keys(row).find((key) => key.startsWith('__reactProps'))],
+          ),
+        );
+      const before = await lastRenders();
+      await page.getByLabel('Toggle Todo').nth(1).check();
+      const rendered = await page.evaluate(
+        ([old, now]) => now.map((render, row) => render !== old[row]),
+        [before, await lastRenders()],
+      );
+      expect(rendered).toEqual([false, true, false]);
+    });
+
+    test('shows its actions in the DevTools', async ({ page }) => {
+      await page.addInitScript(() => {
+        window.sent = [];
+        const connection = { init() {}, subscribe() {}, unsubscribe() {}, send: ({ type }) => window.sent.push(type) };
+        window.__REDUX_DEVTOOLS_EXTENSION__ = { connect: () => connection };
+      });
+      await page.reload();
+      await add(page, 'one');
+      expect(await page.evaluate(() => window.sent)).toEqual(['splashEnded', 'added']);
+    });
+  });
+}

@@ -1,0 +1,19 @@
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+
+/**
+ * A Playwright project for the TodoMVC suite that ships in the package create-playwright. It runs from a temporary
+ * copy, in which only the address and the storage key differ.
+ */
+export function outsideSuite(framework, baseURL) {
+  const testDir = `.tmp/todomvc-${framework}`;
+  // Workers load the config too, and must not rewrite the file while another reads it.
+  if (!process.env.TEST_WORKER_INDEX) {
+    const suite = readFileSync('node_modules/create-playwright/assets/demo-todo-app.spec.ts', 'utf8')
+      .replaceAll('https://demo.playwright.dev/todomvc', `${baseURL}/todomvc/${framework}/`)
+      .replaceAll('react-todos', 'todos-planflow');
+    if (suite.includes('https://')) throw new Error('The TodoMVC suite names an address that was not replaced.');
+    mkdirSync(testDir, { recursive: true });
+    writeFileSync(`${testDir}/todomvc.spec.ts`, suite);
+  }
+  return { name: `todomvc-${framework}`, testDir };
+}
