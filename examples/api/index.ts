@@ -8,8 +8,9 @@ import { loginRoutes } from './login.ts';
 import { newsRoutes } from './news.ts';
 import { Refusal, type Routes } from './route.ts';
 import { shopRoutes } from './shop.ts';
+import { tripRoutes } from './trips.ts';
 
-const routes: Routes = { ...loginRoutes, ...newsRoutes, ...shopRoutes };
+const routes: Routes = { ...loginRoutes, ...newsRoutes, ...shopRoutes, ...tripRoutes };
 const DEFAULT_LATENCY = 300;
 const MAX_LATENCY = 10_000;
 

@@ -1,4 +1,5 @@
 import { defineModule } from 'planflow';
+import { inspect } from '../../shared/inspect.js';
 import { LoginInteractor } from './login-interactor.js';
 import { AccountPresenter } from './presenter.js';
 import { type ProfileAction, ProfileInteractor } from './profile-interactor.js';
@@ -16,6 +17,7 @@ export interface Account {
 export const accountModule = defineModule((scope): Account => {
   const users = scope.get(UserRepository);
   const presenter = new AccountPresenter(new AccountStore(), accountTranslator);
+  inspect(scope, 'Account', presenter);
   return {
     presenter,
     login: scope.own(new LoginInteractor(presenter.asDispatcher(), { signIn: createSignIn(users) })),

@@ -10,7 +10,7 @@ export function simulatedNetwork({ presenter, interactor }: Preferences): Http {
       return await http(method, path, options);
     } finally {
       // Nobody sees an aborted call fail, so it does not count as the next one.
-      if (failNext && !options.signal.aborted) interactor.change({ failNext: false });
+      if (failNext && !options.signal?.aborted) interactor.change({ failNext: false });
     }
   };
 }

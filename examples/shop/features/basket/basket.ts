@@ -1,4 +1,5 @@
 import { createTranslator, defineModule, Interactor, type Module, Presenter, state, Store, token } from 'planflow';
+import { inspect } from '../../../shared/inspect.js';
 import type { Basket, BasketChange } from '../../entities/basket.js';
 import { ShopRepository } from '../../use-cases/shop-repository.js';
 import type { Status } from '../notice.js';
@@ -60,6 +61,7 @@ export const SharedBasket = token<Module<SharedBasket>>('SharedBasket');
 
 export const basketModule = defineModule((scope): SharedBasket => {
   const presenter = new Presenter(new BasketStore(), translator);
+  inspect(scope, 'Basket', presenter);
   const interactor = scope.own(new BasketInteractor(presenter, { shop: scope.get(ShopRepository) }));
   scope.onStart(() => interactor.sync());
   return { presenter, interactor };

@@ -1,4 +1,5 @@
 import { defineModule, derive, Dispatcher, Presenter } from 'planflow';
+import { inspect } from '../../../shared/inspect.js';
 import { totalOf } from '../../entities/basket.js';
 import { createCheckOut } from '../../use-cases/check-out.js';
 import { ShopRepository } from '../../use-cases/shop-repository.js';
@@ -12,6 +13,7 @@ export const cartModule = defineModule((scope) => {
   const router = scope.get(ShopRouter);
   const shared = scope.get(SharedBasket).parts;
   const presenter = new Presenter(new CheckoutStore(), checkoutTranslator);
+  inspect(scope, 'Checkout', presenter);
 
   // An order reaches both presenters in one batch, so the thanks never show beside a cart that is still full.
   const toBasket = shared.presenter

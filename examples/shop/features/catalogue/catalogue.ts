@@ -1,4 +1,5 @@
 import { createTranslator, defineModule, derive, Interactor, Presenter, state, Store } from 'planflow';
+import { inspect } from '../../../shared/inspect.js';
 import type { Product } from '../../entities/product.js';
 import { createSearchProducts, type SearchProducts } from '../../use-cases/search-products.js';
 import { ShopRepository } from '../../use-cases/shop-repository.js';
@@ -44,6 +45,7 @@ class CatalogueInteractor extends Interactor<CatalogueAction, { searchProducts: 
 export const catalogueModule = defineModule((scope) => {
   const router = scope.get(ShopRouter);
   const presenter = new Presenter(new CatalogueStore(), translator);
+  inspect(scope, 'Catalogue', presenter);
   const searchProducts = createSearchProducts(scope.get(ShopRepository));
   const interactor = scope.own(new CatalogueInteractor(presenter, { searchProducts }));
   const { store } = presenter;

@@ -9,6 +9,7 @@ import {
   Store,
   token,
 } from 'planflow';
+import { inspect } from '../../../shared/inspect.js';
 import type { Locale } from '../../entities/product.js';
 import { Theme, type ThemeName } from '../ports.js';
 
@@ -57,6 +58,7 @@ export const Preferences = token<Module<Preferences>>('Preferences');
 export const preferencesModule = defineModule((scope): Preferences => {
   const theme = scope.get(Theme);
   const presenter = new PreferencesPresenter(new PreferencesStore(theme.preferred), translator);
+  inspect(scope, 'Preferences', presenter);
   scope.on(presenter.settings, (settings) => theme.apply(settings.theme, settings.locale));
   return { presenter, interactor: scope.own(new PreferencesInteractor(presenter)) };
 });

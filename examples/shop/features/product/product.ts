@@ -1,4 +1,5 @@
 import { defineModule, derive, Presenter } from 'planflow';
+import { inspect } from '../../../shared/inspect.js';
 import { RATINGS } from '../../entities/product.js';
 import { ShopRepository } from '../../use-cases/shop-repository.js';
 import { SharedBasket } from '../basket/basket.js';
@@ -11,6 +12,7 @@ export const productModule = defineModule((scope, { id }: { id: string }) => {
   const router = scope.get(ShopRouter);
   const shared = scope.get(SharedBasket).parts;
   const presenter = new Presenter(new DetailsStore(), detailsTranslator);
+  inspect(scope, 'Product', presenter);
   const interactor = scope.own(new DetailsInteractor(presenter, { id, shop: scope.get(ShopRepository) }));
   const { store } = presenter;
   scope.onStart(() => interactor.load());
