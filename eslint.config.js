@@ -25,7 +25,7 @@ const framework = {
 };
 
 export default defineConfig(
-  { ignores: ['dist', '.tmp', '.stryker-tmp', 'coverage', 'reports', 'test-results'] },
+  { ignores: ['**/dist', '.tmp', '.stryker-tmp', 'coverage', 'reports', 'test-results'] },
   js.configs.recommended,
   ts.configs.recommended,
   vue.configs['flat/essential'],

@@ -1,0 +1,7 @@
+import { create } from 'zustand';
+import { bumped } from '../libraries/zustand.js';
+import { rows } from './page.js';
+import { start } from './react.js';
+
+const useRows = create(() => ({ rows }));
+start((id) => useRows((now) => now.rows[id]!), (ids) => useRows.setState((now) => ({ rows: bumped(now.rows, ids) })));

@@ -1,0 +1,24 @@
+import { subscribeWithSelector } from 'zustand/middleware';
+import { createStore } from 'zustand/vanilla';
+import { incremented, callAll, type Library, type Row } from '../library.js';
+
+/** An array by id, which copies faster than an object or a map. */
+export function bumped(rows: Row[], ids: number[]): Row[] {
+  const next = rows.slice();
+  for (const id of ids) next[id] = incremented(rows[id]!);
+  return next;
+}
+
+export const library: Library = {
+  counter(listeners) {
+    const store = createStore(() => ({ count: 0 }));
+    for (const listener of listeners) store.subscribe(({ count }) => listener(count));
+    // `true` replaces the state, and so skips the merge.
+    return () => store.setState(({ count }) => ({ count: count + 1 }), true);
+  },
+  rows(rows, listener) {
+    const store = createStore(subscribeWithSelector(() => ({ rows })));
+    const stops = rows.map(({ id }) => store.subscribe((now) => now.rows[id]!, (row) => listener(row.count)));
+    return { bump: (id) => store.setState((now) => ({ rows: bumped(now.rows, [id]) }), true), release: callAll(stops) };
+  },
+};

@@ -1,0 +1,54 @@
+// Usage: npm run bench -- [pattern of workload names] [rounds]
+import { cpus } from 'node:os';
+import { bundle, TYPICAL_IMPORTS } from '../../../scripts/bundle.js';
+import { closeChromium, inChromium, inNode, runInNode, type Runner } from './runners.js';
+
+const all = ['planflow', 'zustand', 'redux-toolkit', 'effector', 'mobx', 'xstate-store', 'elf', 'pinia', 'behavior-subject'];
+const fineGrained = ['planflow', 'mobx', 'behavior-subject'];
+const react = ['react-planflow', 'react-zustand', 'react-redux'];
+const vue = ['vue-planflow', 'vue-pinia'];
+const imports: Record<string, string> = {
+  planflow: TYPICAL_IMPORTS,
+  'redux-toolkit': `export { configureStore, createSlice, createAsyncThunk, createSelector } from '@reduxjs/toolkit';
+    export { Provider, useSelector, useDispatch } from 'react-redux';`,
+};
+
+// The first subject of each is the one that the others are compared with.
+const table: [name: string, unit: string, subjects: string[], run: Runner][] = [
+  ['one subscriber', 'ns', all, inNode('counter', 1)],
+  ['1,000 subscribers', 'ns', all, inNode('counter', 1000)],
+  ['diamond', 'ns', ['planflow', 'mobx', 'effector', 'redux-toolkit'], inNode('diamond')],
+  ['one row of 1,000', 'ns', fineGrained, inNode('row', 1000)],
+  ['one row of 10,000', 'ns', [...all, 'planflow-spread', 'planflow-modify'], inNode('row', 10_000)],
+  ['one row of 100,000', 'ns', fineGrained, inNode('row', 100_000)],
+  ['load 10,000', 'ns/row', fineGrained, inNode('load', 10_000)],
+  ['load 100,000', 'ns/row', fineGrained, inNode('load', 100_000)],
+  ['heap at 10,000', 'B/row', fineGrained, inNode('heap', 10_000)],
+  ['heap at 100,000', 'B/row', fineGrained, inNode('heap', 100_000)],
+  ['heap growth over 100,000 modules', 'B', ['planflow'], async () => runInNode("import './modules';")],
+  ['React, one row', 'ns', react, inChromium(10_000)],
+  ['React, every tenth row', 'ns', react, inChromium(10)],
+  ['Vue, one row', 'ns', vue, inChromium(10_000)],
+  ['Vue, every tenth row', 'ns', vue, inChromium(10)],
+  ['gzipped size', 'B', Object.keys(imports), async (name) => bundle(imports[name]!, 'src', ['react']).gzipped],
+];
+
+const [pattern = '', rounds = '5'] = process.argv.slice(2);
+const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1]!;
+const show = (value: number): string => value.toLocaleString('en', { maximumFractionDigits: value < 100 ? 1 : 0 });
+
+console.log(`${cpus()[0]?.model}, ${cpus().length} cores, Node ${process.version}, median of ${rounds} rounds`);
+for (const [name, unit, subjects, run] of table.filter(([title]) => new RegExp(pattern).test(title))) {
+  const samples = new Map(subjects.map((subject) => [subject, [] as number[]]));
+  // Interleaved, and in turns forwards and backwards, so that a drift in the machine's speed hits all alike.
+  for (let round = 0; round < Number(rounds); round++) {
+    for (const subject of round % 2 ? subjects.toReversed() : subjects) samples.get(subject)!.push(await run(subject));
+  }
+  console.log(`\n${name}`);
+  const own = median(samples.get(subjects[0]!)!);
+  for (const [subject, values] of samples) {
+    const range = `(${show(Math.min(...values))} to ${show(Math.max(...values))})`;
+    console.log(`  ${subject.padEnd(18)}${show(median(values)).padStart(12)} ${unit}${(median(values) / own).toFixed(2).padStart(10)}×  ${range}`);
+  }
+}
+await closeChromium();
