@@ -100,7 +100,7 @@ describe.each([react, vue])('$name', ({ useValue, useSubscription, mount, act, a
     });
 
     test.each([
-      [new Subject(), 'useValue got an observable with no current value. Wrap it in fromObservable(source, initial).'],
+      [new Subject(), 'useValue got an observable with no current value. Wrap it in fromObservable.'],
       [1, 'useValue got number. Pass the observable, not its value.'],
       [throwError(() => new Error('boom')), 'boom'],
     ])('sends a source that gives no value to the error boundary (%#)', async (source, message) => {

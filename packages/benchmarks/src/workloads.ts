@@ -3,7 +3,8 @@ import assert from 'node:assert/strict';
 import { createRows, type Library } from './library.js';
 
 const WARM_UP = 250;
-const MEASURE = 300;
+/** The fastest of a few slices counts, because other work on the machine can only ever slow one down. */
+const [SLICES, SLICE] = [8, 50];
 /** Shares no factor with any number of rows, so that the updates visit all of them, out of order. */
 const STRIDE = 7919;
 
@@ -26,8 +27,10 @@ function time(act: () => void, listeners: number, valueOf: (nth: number) => numb
     }
     return ((performance.now() - start) * 1e6) / (total - before);
   };
+  // As in a running app, the stores and subscribers are in the old generation.
+  repeat(heapUsed, 2);
   runFor(WARM_UP);
-  const nanoseconds = runFor(MEASURE);
+  const nanoseconds = Math.min(...Array.from({ length: SLICES }, () => runFor(SLICE)));
 
   let expected = 0;
   for (let nth = 1; nth <= total; nth++) expected = (expected + Math.imul(valueOf(nth), listeners)) | 0;

@@ -3,53 +3,48 @@ import { isObservable, type Observable } from 'rxjs';
 /** A source of values in the form that both frameworks want: read it now, and hear when to read again. */
 export interface Follower<T> {
   /** The current value. It throws the source's error, once there is one. */
-  read(): T;
-  /** `accept` decides whether a value that differs at the moment of subscribing counts as a change. */
-  subscribe(onChange: () => void, accept?: (held: T, fresh: T) => boolean): () => void;
+  readonly read: () => T;
+  readonly subscribe: (onChange: () => void) => () => void;
 }
 
-export function follow<T>(source: Observable<T>): Follower<T> {
-  if (!isObservable(source)) throw new Error(`useValue got ${typeof source}. Pass the observable, not its value.`);
-  let held = currentValue(source);
+/** `accept` decides whether the value that comes on subscribing replaces the one that was read before. */
+export function follow<T>(source: Observable<T>, accept: (held: T, fresh: T) => unknown = () => true): Follower<T> {
+  if (process.env.NODE_ENV !== 'production' && !isObservable(source)) {
+    throw new Error(`useValue got ${typeof source}. Pass the observable, not its value.`);
+  }
+  const nothing = {} as T;
+  let held = nothing;
   let failure: [unknown] | undefined;
-  let subscribed = false;
-  return {
-    read() {
-      if (failure) throw failure[0];
-      if (!subscribed && 'value' in source) held = source.value as T;
-      return held;
-    },
-    subscribe(onChange, accept) {
-      const subscription = source.subscribe({
-        next(value) {
-          if (!subscribed && accept?.(held, value) === false) return;
-          held = value;
-          onChange();
-        },
-        error(error) {
-          failure = [error];
-          onChange();
-        },
-      });
-      subscribed = true;
-      return () => {
-        subscribed = false;
-        subscription.unsubscribe();
-      };
-    },
-  };
-}
+  /** Unset during the first look at a source that has no `value`. */
+  let subscribed: boolean | undefined;
 
-function currentValue<T>(source: Observable<T>): T {
-  if ('value' in source) return source.value as T;
-  let read = (): T => {
-    throw new Error('useValue got an observable with no current value. Wrap it in fromObservable(source, initial).');
-  };
-  const error = (error: unknown): void => {
-    read = () => {
-      throw error;
+  const subscribe = (onChange: () => void): (() => void) => {
+    const subscription = source.subscribe({
+      next(value) {
+        if (subscribed === false && !accept(held, value)) return;
+        held = value;
+        onChange();
+      },
+      error(error) {
+        failure = [error];
+        onChange();
+      },
+    });
+    subscribed = true;
+    return () => {
+      subscribed = false;
+      subscription.unsubscribe();
     };
   };
-  source.subscribe({ next: (value) => (read = () => value), error }).unsubscribe();
-  return read();
+
+  const read = (): T => {
+    if (failure) throw failure[0];
+    if (!subscribed && 'value' in source) held = source.value as T;
+    if (held !== nothing) return held;
+    throw new Error('useValue got an observable with no current value. Wrap it in fromObservable.');
+  };
+
+  if (!('value' in source)) subscribe(() => {})();
+  subscribed = false;
+  return { read, subscribe };
 }

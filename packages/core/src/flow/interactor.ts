@@ -1,9 +1,6 @@
 import type { Action, Dispatchable } from './action.js';
 import { Dispatcher } from './dispatcher.js';
-import { createTask, type Task, type TaskBody, type TaskOptions, type TaskOwner } from './task.js';
-
-/** How many runs have begun, in all interactors. */
-export let runsStarted = 0;
+import { createTask, type Task, type TaskBody, type TaskOptions } from './task.js';
 
 /** Does a feature's work, and tells of it in actions. Extend it with the tasks and methods that views call. */
 export class Interactor<A extends Action, Dependencies = void> {
@@ -14,25 +11,12 @@ export class Interactor<A extends Action, Dependencies = void> {
   protected readonly dependencies: Dependencies;
 
   readonly #tasks: Pick<Task, 'cancel'>[] = [];
-  readonly #waiting: (() => void)[] = [];
-  #runs = 0;
+  /** The ends of the runs that are going or queued. */
+  readonly #ends = new Set<Promise<void>>();
   #disposed = false;
 
-  readonly #owner: TaskOwner<A> = {
-    dispatch: (action) => this.dispatcher.dispatch(action),
-    admit: () => {
-      if (this.#disposed) return false;
-      this.#runs++;
-      runsStarted++;
-      return true;
-    },
-    release: () => {
-      if (--this.#runs === 0) for (const wake of this.#waiting.splice(0)) wake();
-    },
-  };
-
   constructor(target: Dispatchable<A>, dependencies: Dependencies) {
-    if (!target?.dispatch)
+    if (process.env.NODE_ENV !== 'production' && !target?.dispatch)
       throw new Error('An interactor needs somewhere to dispatch. Pass a presenter or dispatcher.');
     this.dispatcher = new Dispatcher((action) => {
       if (!this.#disposed) target.dispatch(action);
@@ -51,7 +35,7 @@ export class Interactor<A extends Action, Dependencies = void> {
 
   /** Resolves when no run is left. */
   async settled(): Promise<void> {
-    while (this.#runs) await new Promise<void>((wake) => this.#waiting.push(wake));
+    while (this.#ends.size) await Promise.all(this.#ends);
   }
 
   /** Cancels every run, for good: later calls resolve to `'cancelled'` and dispatch nothing. */
@@ -68,7 +52,7 @@ export class Interactor<A extends Action, Dependencies = void> {
     body: TaskBody<A, Args>,
     options?: TaskOptions<A, Args, Key>,
   ): Task<Args, Key> {
-    const task = createTask(this.#owner, body, options);
+    const task = createTask(this.dispatcher, this.#ends, () => this.#disposed, body, options);
     this.#tasks.push(task);
     return task;
   }

@@ -63,8 +63,8 @@ describe('Presenter', () => {
     [null, 'null'],
     ['added', '"added"'],
     [{ type: 1 }, '{"type":1}'],
-    [add, 'a function'],
-    [{ n: 1n }, 'a value of type object'],
+    [add, 'function'],
+    [{ n: 1n }, 'object'],
     ['x'.repeat(200), `"${'x'.repeat(79)}`],
   ])('refuses an action without a type (%#)', (action, shown) => {
     const message = `An action needs a string "type", but got ${shown}. Dispatch { type: '...' }.`;

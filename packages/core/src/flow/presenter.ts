@@ -27,7 +27,7 @@ export class Presenter<A extends Action, S extends Store> implements Dispatchabl
   readonly actions: Observable<A> = this.#applied.asObservable();
 
   constructor(store: S, translator: Translator<A, S>, options?: PresenterOptions<A>) {
-    if (!translator?.translate) throw new Error('A presenter needs a translator. Pass (store, translator).');
+    if (process.env.NODE_ENV !== 'production' && !translator?.translate) throw new Error('A presenter needs a translator. Pass (store, translator).');
     this.store = store as ReadonlyStore<S>;
     this.#translator = translator;
     this.#onError = options?.onError;

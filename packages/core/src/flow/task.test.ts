@@ -122,7 +122,7 @@ describe('concurrency', () => {
 
   test('an unknown policy is refused', () => {
     const create = () => setUp().interactor.task(answerWith, { concurrency: 'switch' });
-    expect(create).toThrow('Unknown concurrency "switch". Use parallel, latest, queue, drop.');
+    expect(create).toThrow('Unknown concurrency "switch". Use parallel, latest, queue or drop.');
   });
 
   test.each(['parallel', 'latest', 'queue', 'drop'])('%s matches a model under random timing', async (concurrency) => {

@@ -1,10 +1,10 @@
-import { isObservable, type Observable, type Subscription } from 'rxjs';
+import type { Observable, Subscription } from 'rxjs';
 import { Cell } from '../state/cell.js';
-import { report } from '../state/errors.js';
+import { contain } from '../state/errors.js';
 import type { Given } from '../state/given.js';
 import { announce } from '../state/transaction.js';
 import { type ObservableValue, Value } from '../state/value.js';
-import type { Action } from './action.js';
+import type { Action, Dispatchable } from './action.js';
 
 /** How a call of a task ended. */
 export type TaskOutcome = 'done' | 'failed' | 'cancelled' | 'dropped';
@@ -41,29 +41,23 @@ export type TaskBody<A extends Action, Args extends unknown[]> = (
   ...args: Args
 ) => void | PromiseLike<unknown> | Observable<A>;
 
-/** The interactor, as its tasks see it. */
-export interface TaskOwner<A extends Action> {
-  dispatch(action: A): void;
-  /** Counts a run in, or returns false if the owner takes no more. */
-  admit(): boolean;
-  release(): void;
-}
-
 interface Run<Key> {
   readonly key: Key | undefined;
   readonly cancel: () => void;
-  /** Starts the run that is queued behind this one. */
-  startNext?: () => void;
+  /** Unlike the caller's promise, this never rejects. So waiting for it hides no unhandled rejection. */
+  readonly ended: Promise<void>;
 }
 
 export function createTask<A extends Action, Args extends unknown[], Key>(
-  owner: TaskOwner<A>,
+  target: Dispatchable<A>,
+  ends: Set<Promise<void>>,
+  isDisposed: () => boolean,
   body: TaskBody<A, Args>,
   { concurrency = 'parallel', key: keyOf, onError }: TaskOptions<A, Args, Key> = {},
 ): Task<Args, Key> {
-  const policies = ['parallel', 'latest', 'queue', 'drop'];
-  if (!policies.includes(concurrency))
-    throw new Error(`Unknown concurrency "${concurrency}". Use ${policies.join(', ')}.`);
+  if (process.env.NODE_ENV !== 'production' && !['parallel', 'latest', 'queue', 'drop'].includes(concurrency)) {
+    throw new Error(`Unknown concurrency "${concurrency}". Use parallel, latest, queue or drop.`);
+  }
 
   const runs = new Set<Run<Key>>();
   const newest = new Map<Key | undefined, Run<Key>>();
@@ -77,15 +71,16 @@ export function createTask<A extends Action, Args extends unknown[], Key>(
       const key = keyOf?.(...args);
       const previous = newest.get(key);
       if (previous && concurrency === 'drop') return resolve('dropped');
-      if (!owner.admit()) return resolve('cancelled');
+      if (isDisposed()) return resolve('cancelled');
 
       const controller = new AbortController();
-      const { signal } = controller;
       const startedIn = era;
       let subscription: Subscription | undefined;
+      let release: () => void;
+      const ended = new Promise<void>((resolveEnded) => (release = resolveEnded));
 
       const dispatch = (action: A): void => {
-        if (!signal.aborted && startedIn === era) owner.dispatch(action);
+        if (!controller.signal.aborted && startedIn === era) target.dispatch(action);
       };
 
       // The run leaves before its last word, so that whoever hears of a failure can call the task again.
@@ -97,13 +92,9 @@ export function createTask<A extends Action, Args extends unknown[], Key>(
         } catch (error) {
           reject(error);
         }
-        try {
-          subscription?.unsubscribe();
-        } catch (error) {
-          report(error);
-        }
-        void Promise.resolve().then(run.startNext); // Later, or a long queue would overflow the stack.
-        owner.release();
+        contain(() => subscription?.unsubscribe());
+        ends.delete(ended);
+        release();
         showRunning();
       };
       const finish = (): void => end(() => 'done');
@@ -130,21 +121,22 @@ export function createTask<A extends Action, Args extends unknown[], Key>(
       const start = (): void =>
         attempt(() => {
           if (!runs.has(run)) return;
-          const result = body({ dispatch, signal }, ...args);
-          if (isObservable(result)) {
+          const result = body({ dispatch, signal: controller.signal }, ...args) as Partial<Observable<A> & Promise<unknown>> | undefined;
+          if (result?.subscribe) {
             const next = (action: A): void => attempt(() => runs.has(run) && dispatch(action));
-            subscription = (result as Observable<A>).subscribe({ next, error: fail, complete: finish });
+            subscription = result.subscribe({ next, error: fail, complete: finish });
             if (!runs.has(run)) subscription.unsubscribe();
-          } else if (result?.then) result.then(finish, fail);
+          } else if (result?.then) void result.then(finish, fail);
           else finish();
         });
 
-      const run: Run<Key> = { key, cancel };
+      const run: Run<Key> = { key, cancel, ended };
       runs.add(run);
+      ends.add(ended);
       newest.set(key, run);
       if (concurrency === 'latest') previous?.cancel();
       showRunning();
-      if (previous && concurrency === 'queue') previous.startNext = start;
+      if (previous && concurrency === 'queue') void previous.ended.then(start);
       else start();
     });
 

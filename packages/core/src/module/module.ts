@@ -1,6 +1,7 @@
 import type { Observable, Unsubscribable } from 'rxjs';
-import { type Interactor, runsStarted } from '../flow/interactor.js';
-import { describe, forAll, report } from '../state/errors.js';
+import type { Interactor } from '../flow/interactor.js';
+import { contain, describe, forAll } from '../state/errors.js';
+import { clock } from '../state/transaction.js';
 import type { Resolver } from './token.js';
 
 /** One built feature, with a lifetime. */
@@ -95,11 +96,7 @@ class WiredModule<Parts> implements Module<Parts> {
         if (teardown) teardowns.push(teardown);
       }
     } catch (error) {
-      try {
-        this.stop();
-      } catch (second) {
-        report(second);
-      }
+      contain(() => this.stop());
       throw error;
     }
   }
@@ -117,12 +114,12 @@ class WiredModule<Parts> implements Module<Parts> {
 
   async settled(): Promise<void> {
     const owned = [...this.#interactors, ...this.#children];
-    // The end of one interactor's work may start another's, so this waits again if any run has started meanwhile.
+    // The end of one interactor's work may start another's, so this waits again if anything has happened meanwhile.
     let before;
     do {
-      before = runsStarted;
+      before = clock;
       await Promise.all(owned.map((each) => each.settled()));
-    } while (before !== runsStarted);
+    } while (before !== clock);
   }
 }
 

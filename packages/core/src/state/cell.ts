@@ -10,6 +10,9 @@ export class Failure {
   }
 }
 
+/** Published in the place of a value when a state completes. */
+export const COMPLETION = /* @__PURE__ */ new Failure(undefined);
+
 /** The listener to be told next. Publishing never nests, so one cursor serves all cells. */
 let cursor: Listener | undefined;
 
@@ -58,7 +61,7 @@ export class Cell<T> {
   attach(listener: Listener): void {
     const { last } = this;
     listener.cell = this;
-    listener.ahead = last;
+    listener.previous = last;
     this.last = listener;
     if (last) last.after = listener;
     else {
@@ -68,12 +71,12 @@ export class Cell<T> {
   }
 
   detach(listener: Listener): void {
-    const { ahead, after } = listener;
+    const { previous, after } = listener;
     if (cursor === listener) cursor = after;
-    if (ahead) ahead.after = after;
+    if (previous) previous.after = after;
     else this.first = after;
-    if (after) after.ahead = ahead;
-    else this.last = ahead;
+    if (after) after.previous = previous;
+    else this.last = previous;
     if (!this.first) this.disconnect();
   }
 

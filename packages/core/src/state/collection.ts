@@ -3,7 +3,7 @@ import { derive } from './derive.js';
 import { edit, type Recipe } from './draft.js';
 import { describe } from './errors.js';
 import { Row } from './row.js';
-import { isWriting, onRollback, write } from './transaction.js';
+import { isWriting, markChanged, onRollback, write } from './transaction.js';
 import { type ObservableValue, Value } from './value.js';
 
 /** The reading half of a collection, as a presenter sees it. */
@@ -84,7 +84,7 @@ class RowCollection<T, K> implements Collection<T, K> {
     const row = this.#row(this.#requireKey(value));
     if (row.current === undefined) this.#insert(row, this.#end);
     row.set(value);
-    add(this.#rowsVersion, 1);
+    bump(this.#rowsVersion);
   }
 
   setAll(values: Iterable<T>): void {
@@ -182,9 +182,9 @@ class RowCollection<T, K> implements Collection<T, K> {
   }
 
   #reordered(growth: number): void {
-    add(this.#count, growth);
-    add(this.#orderVersion, 1);
-    add(this.#rowsVersion, 1);
+    this.#count.set((this.#count.current as number) + growth);
+    bump(this.#orderVersion);
+    bump(this.#rowsVersion);
   }
 
   #map<R>(pick: (row: Row<T, K>) => R): R[] {
@@ -198,8 +198,10 @@ class RowCollection<T, K> implements Collection<T, K> {
   }
 }
 
-function add(counter: Cell<number>, amount: number): void {
-  counter.set((counter.current as number) + amount);
+// A version is never rolled back. The list is then built again, found to be the same, and nobody hears of it.
+function bump(version: Cell<number>): void {
+  (version.current as number)++;
+  if (version.first) markChanged(version);
 }
 
 function sameItems<T>(a: readonly T[], b: readonly T[]): boolean {

@@ -1,7 +1,8 @@
 import { Cell, Failure } from './cell.js';
-import { cellOf } from './external.js';
+import { cellOf } from './foreign.js';
 import type { Given } from './given.js';
 import { Listener } from './listener.js';
+import { same } from './same.js';
 import { clock, markChanged, onRollback, transaction } from './transaction.js';
 import { type ObservableValue, Value } from './value.js';
 
@@ -35,9 +36,10 @@ export function derive<R>(
 // source first. So the order of the marks does not matter, and no computation can see a stale input.
 class DerivedCell<T> extends Cell<T> {
   readonly #sources: Cell<unknown>[];
-  readonly #compute: (...values: unknown[]) => T;
+  readonly #fn: (...values: unknown[]) => T;
   readonly #equals: DeriveOptions<T>['equals'];
-  #inputs: unknown[] | undefined;
+  /** What the sources held at the last check. */
+  #inputs: unknown[];
   #checkedAt = -1;
   #links: Listener[] = [];
 
@@ -45,15 +47,30 @@ class DerivedCell<T> extends Cell<T> {
     super(new Failure(undefined));
     this.foreign = sources.some((source) => source.foreign);
     this.#sources = sources;
-    this.#compute = compute;
+    this.#inputs = [...sources];
+    this.#fn = compute;
     this.#equals = equals;
   }
 
   override read(): T | Failure {
-    if (this.#checkedAt !== clock) {
-      const now = clock;
-      if (this.#isStale()) this.#recompute();
-      this.#checkedAt = now;
+    const now = clock;
+    if (this.#checkedAt === now) return this.current;
+    if (transaction) this.#keepForRollback();
+
+    const inputs = this.#inputs;
+    let stale = this.#checkedAt < 0;
+    let failure: Failure | undefined;
+    for (let i = 0; i < inputs.length; i++) {
+      const input = this.#sources[i]!.read();
+      if (input instanceof Failure) failure ??= input;
+      stale ||= !same(input, inputs[i]);
+      inputs[i] = input;
+    }
+    this.#checkedAt = now;
+    if (stale) {
+      this.current = failure ?? this.#compute(inputs);
+      // A read in mid-action can leave a new result behind even if the sources end as they began.
+      if (this.first) markChanged(this);
     }
     return this.current;
   }
@@ -61,7 +78,8 @@ class DerivedCell<T> extends Cell<T> {
   override connect(): void {
     const mark = (): void => markChanged(this);
     this.#links = this.#sources.map((source) => {
-      const link = new Listener(mark, { error: mark });
+      const link = new Listener({ next: mark });
+      link.end = mark; // A source that fails may recover, so the link stays.
       source.attach(link);
       link.seen = source.read();
       return link;
@@ -72,39 +90,20 @@ class DerivedCell<T> extends Cell<T> {
     for (const link of this.#links.splice(0)) link.unsubscribe();
   }
 
-  #isStale(): boolean {
-    const inputs = this.#inputs;
-    if (!inputs) return true;
-    for (let i = 0; i < inputs.length; i++) if (!Object.is(this.#sources[i]!.read(), inputs[i])) return true;
-    return false;
-  }
-
-  #recompute(): void {
-    if (transaction) this.#keepForRollback();
-    const sources = this.#sources;
-    const inputs = (this.#inputs ??= []);
-    let failure: Failure | undefined;
-    for (let i = 0; i < sources.length; i++) {
-      const input = (inputs[i] = sources[i]!.read());
-      if (input instanceof Failure) failure ??= input;
-    }
+  #compute(inputs: unknown[]): T | Failure {
+    const previous = this.current;
+    const fn = this.#fn;
     try {
-      const previous = this.current;
-      const next = failure ?? this.#compute(...inputs);
-      if (failure || previous instanceof Failure || !this.#equals?.(previous, next as T)) this.current = next;
+      // A spread call costs more than most derivations do, so the usual numbers of sources avoid it.
+      const next = inputs.length === 1 ? fn(inputs[0]) : inputs.length === 2 ? fn(inputs[0], inputs[1]) : fn(...inputs);
+      return previous instanceof Failure || !this.#equals?.(previous, next) ? next : previous;
     } catch (error) {
-      this.current = new Failure(error);
+      return new Failure(error);
     }
-    // A read in mid-action can leave a new result behind even if the sources end as they began.
-    if (this.first) markChanged(this);
   }
 
   #keepForRollback(): void {
-    const { current } = this;
-    const inputs = this.#inputs?.slice();
-    onRollback(() => {
-      this.current = current;
-      this.#inputs = inputs;
-    });
+    const kept: [T | Failure, unknown[], number] = [this.current, [...this.#inputs], this.#checkedAt];
+    onRollback(() => ([this.current, this.#inputs, this.#checkedAt] = kept));
   }
 }

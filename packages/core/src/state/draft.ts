@@ -1,4 +1,4 @@
-import { type Draft, enableMapSet, Immer, isDraft, isDraftable } from 'immer';
+import { current, type Draft, enableMapSet, Immer, isDraft, isDraftable } from 'immer';
 import { describe } from './errors.js';
 
 /** Edits a draft in place. It cannot return an object, so a replacement that would be ignored does not compile. */
@@ -13,18 +13,19 @@ export function edit<T>(value: T, recipe: Recipe<T>): T {
     // An instance of our own: freezing stays off here, whatever the app sets for its own use of immer.
     immer = new Immer({ autoFreeze: false });
   }
-  // A missing value passes, so that a recipe can test for it. Anything else without a draft would be changed unseen.
-  let misused = value != null && !isDraftable(value);
-  const edited = misused
-    ? value
-    : immer.produce(value, (draft) => {
-        const returned: unknown = recipe(draft);
-        misused = isDraftable(returned) && !isDraft(returned);
-      });
-  if (misused && Object.is(edited, value)) {
-    throw new Error(
-      `modify edits objects, arrays, maps and sets in place. To replace ${describe(value)}, use next or set.`,
-    );
-  }
-  return edited;
+  if (process.env.NODE_ENV !== 'production') recipe = checked(recipe, value);
+  return immer.produce(value, (draft) => void recipe(draft));
+}
+
+/** Refuses a change that would be lost: one to a value that has no draft, or one that the recipe only returns. */
+function checked<T>(recipe: Recipe<T>, value: T): Recipe<T> {
+  const refuse = (): never => {
+    throw new Error(`modify edits objects, arrays, maps and sets in place. To replace ${describe(value)}, use next or set.`);
+  };
+  // A missing value passes, so that a recipe can test for it.
+  if (value != null && !isDraftable(value)) refuse();
+  return (draft) => {
+    const returned: unknown = recipe(draft);
+    if (isDraftable(returned) && !isDraft(returned) && (!isDraft(draft) || current(draft) === value)) refuse();
+  };
 }

@@ -7,11 +7,10 @@ export function report(error: unknown): void {
 
 /** A short rendering of a value that was not what a function expected. */
 export function describe(value: unknown): string {
-  if (typeof value === 'function') return 'a function';
   try {
-    return (JSON.stringify(value) ?? String(value)).slice(0, 80);
+    return JSON.stringify(value).slice(0, 80);
   } catch {
-    return `a value of type ${typeof value}`;
+    return typeof value; // JSON has no text for it.
   }
 }
 
@@ -26,4 +25,13 @@ export function forAll<T>(items: readonly T[], act: (item: T) => void): void {
     }
   }
   if (errors.length) throw errors[0];
+}
+
+/** Runs `work`, and reports what it throws. */
+export function contain(work: () => void): void {
+  try {
+    work();
+  } catch (error) {
+    report(error);
+  }
 }

@@ -1,51 +1,47 @@
-import { Subscription } from 'rxjs';
-import { type Cell, Failure } from './cell.js';
+import { type Observer, Subscription } from 'rxjs';
+import { type Cell, COMPLETION, Failure } from './cell.js';
 import { report } from './errors.js';
-
-/** Where the end of a value goes, if anywhere. */
-interface Ending {
-  error(error: unknown): void;
-  complete?(): void;
-}
+import { same } from './same.js';
 
 /** A subscription to a cell. It skips the value that it saw last, which is how an undone change stays silent. */
 export class Listener extends Subscription {
-  cell: Cell<unknown> | undefined;
-  ahead: Listener | undefined;
-  after: Listener | undefined;
   /** Starts as the listener itself, which no value can equal. */
   seen: unknown = this;
-  next: ((value: never) => void) | undefined;
-  ending: Ending | undefined;
+  #observer: Partial<Observer<never>> | undefined;
+  after: Listener | undefined;
+  previous: Listener | undefined;
+  cell: Cell<unknown> | undefined;
 
-  constructor(next: (value: never) => void, ending?: Ending) {
+  constructor(observer: Partial<Observer<never>>) {
     super();
-    this.next = next;
-    this.ending = ending;
+    this.#observer = observer;
   }
 
   receive(value: unknown): void {
-    const { next, ending } = this;
-    if (!next || Object.is(value, this.seen)) return;
+    if (same(value, this.seen)) return;
     this.seen = value;
     try {
-      if (!(value instanceof Failure)) next(value as never);
-      else if (ending) ending.error(value.error);
-      else {
-        this.unsubscribe();
-        throw value.error;
-      }
+      if (value instanceof Failure) this.end(value);
+      else this.#observer?.next?.(value as never);
     } catch (error) {
       report(error);
     }
+  }
+
+  end(failure: Failure): void {
+    const observer = this.#observer;
+    this.unsubscribe();
+    if (failure === COMPLETION) observer?.complete?.();
+    else if (observer?.error) observer.error(failure.error);
+    else throw failure.error;
   }
 
   override unsubscribe(): void {
     const { cell } = this;
     this.cell = undefined;
     cell?.detach(this);
-    // Whoever keeps the closed subscription must not keep its callback or its neighbours alive.
-    this.ahead = this.after = this.seen = this.next = this.ending = undefined;
+    // Whoever keeps the closed subscription must not keep its callbacks or its neighbours alive.
+    this.previous = this.after = this.seen = this.#observer = undefined;
     super.unsubscribe();
   }
 }

@@ -1,7 +1,6 @@
-import { BehaviorSubject, EMPTY, type Subscription } from 'rxjs';
-import { Cell, Failure } from './cell.js';
+import { BehaviorSubject, type Subscription } from 'rxjs';
+import { Cell, COMPLETION, Failure } from './cell.js';
 import { edit, type Recipe } from './draft.js';
-import type { Listener } from './listener.js';
 import { afterValues, isWriting, write } from './transaction.js';
 import { type ObservableValue, type SubscribeArguments, unwrap, Value } from './value.js';
 
@@ -51,7 +50,7 @@ class StateSubject<T> extends BehaviorSubject<T> implements State<T> {
   }
 
   override subscribe(...observer: SubscribeArguments<T>): Subscription {
-    return (this.#completed ? EMPTY : this.#view).subscribe(...(observer as []));
+    return this.#completed ? super.subscribe(...(observer as [])) : this.#view.subscribe(...observer);
   }
 
   override next(value: T): void {
@@ -71,12 +70,8 @@ class StateSubject<T> extends BehaviorSubject<T> implements State<T> {
     write(() =>
       afterValues(() => {
         this.#completed = true;
-        const listeners: Listener[] = [];
-        for (let listener = this.cell.first; listener; listener = listener.after) listeners.push(listener);
-        for (const listener of listeners) {
-          if (listener.ending) listener.ending.complete?.();
-          else listener.unsubscribe();
-        }
+        super.complete();
+        this.cell.publish(COMPLETION);
       }),
     );
   }

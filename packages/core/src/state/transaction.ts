@@ -6,7 +6,7 @@
 //
 // There is one engine for all stores, because order has to hold between presenters too.
 import type { Cell } from './cell.js';
-import { report } from './errors.js';
+import { contain } from './errors.js';
 
 const IDLE = 0;
 /** Inside `batch`: changes apply at once, and are published when it ends. */
@@ -25,7 +25,6 @@ let phase: number = IDLE;
 let queue: Job[] = [];
 const events: (() => void)[] = [];
 let undoLog: (() => void)[] = [];
-let transactionCount = 0;
 
 // The changed cells, in order, linked through the cells themselves: an action allocates nothing here.
 let firstChanged: Cell<unknown> | undefined;
@@ -47,24 +46,31 @@ export function isWriting(): boolean {
 
 /** Runs `job` and publishes what it changed. If another change is under way, `job` waits its turn. */
 export function submit<A>(job: (argument: A) => void, argument: A): void {
-  if (phase >= WRITING) queue.push([job, argument]);
-  else enter(WAITING, job, argument);
+  const outer = phase;
+  if (outer >= WRITING) return void queue.push([job, argument]);
+  // Not through `enter`: with a call site of its own, V8 can inline the whole path of an action.
+  phase = WAITING;
+  try {
+    job(argument);
+  } finally {
+    leave(outer);
+  }
 }
 
 /** Runs `job` now, as a subscriber: whatever it dispatches or writes waits until it has returned. */
-export function hold<A>(job: (argument: A) => void, argument: A): void {
-  enter(WAITING, job, argument);
+export function hold(job: () => void): void {
+  enter(WAITING, job);
 }
 
 /** Makes `writes` part of the open transaction, or else a transaction of their own. */
 export function write(writes: () => void): void {
   if (phase === WRITING) writes();
-  else submit(() => transact(writes, undefined), undefined);
+  else submit(transact, writes);
 }
 
 /** Runs `fn`. Actions inside it apply at once, and subscribers hear once, when it ends. */
 export function batch<R>(fn: () => R): R {
-  if (phase < WRITING) return enter(BATCHING, fn, undefined);
+  if (phase < WRITING) return enter(BATCHING, fn);
   // Inside a translator or subscriber the actions have to wait, so they wait together.
   const start = queue.length;
   try {
@@ -76,22 +82,16 @@ export function batch<R>(fn: () => R): R {
 
 /** Runs jobs whose callers are gone, so that their errors can only be reported. */
 export function runAll(jobs: Job[]): void {
-  for (const [run, argument] of jobs) {
-    try {
-      run(argument as never);
-    } catch (error) {
-      report(error);
-    }
-  }
+  for (const [run, argument] of jobs) contain(() => run(argument as never));
 }
 
 /** Runs `writes` so that all of it happens, or, if it throws, none of it. Only a submitted job calls this. */
-export function transact<A>(writes: (argument: A) => void, argument: A): void {
+export function transact<A>(writes: (argument: A) => void, argument?: A): void {
   const queued = queue.length;
-  transaction = ++transactionCount;
+  transaction = ++clock;
   phase = WRITING;
   try {
-    writes(argument);
+    writes(argument as A);
   } catch (error) {
     queue.length = queued;
     rollBack();
@@ -134,14 +134,25 @@ export function announce(cell: Cell<unknown>, apply: () => void): void {
   else submit(job, undefined);
 }
 
-function enter<A, R>(inner: number, job: (argument: A) => R, argument: A): R {
+function enter<R>(inner: number, job: () => R): R {
   const outer = phase;
   phase = inner;
   try {
-    return job(argument);
+    return job();
   } finally {
-    if (outer === IDLE) settle();
-    else phase = outer;
+    leave(outer);
+  }
+}
+
+/** Goes back to the phase `outer`. The outermost change is published first, and then all that waits behind it. */
+function leave(outer: number): void {
+  phase = WAITING;
+  try {
+    if (outer !== IDLE) return;
+    publish();
+    if (queue.length) drain();
+  } finally {
+    phase = outer;
   }
 }
 
@@ -152,16 +163,6 @@ function rollBack(): void {
   }
   while (undoLog.length) undoLog.pop()!();
   tick();
-}
-
-function settle(): void {
-  phase = WAITING;
-  try {
-    publish();
-    if (queue.length) drain();
-  } finally {
-    phase = IDLE;
-  }
 }
 
 function publish(): void {

@@ -1,4 +1,4 @@
-import { Observable, type Observer, type Subscription } from 'rxjs';
+import { Observable, type Observer, Subscription } from 'rxjs';
 import { type Cell, Failure } from './cell.js';
 import { Listener } from './listener.js';
 import { hold, tick } from './transaction.js';
@@ -36,33 +36,31 @@ export class Value<T> extends Observable<T> implements ObservableValue<T> {
     return unwrap(this.cell.read());
   }
 
-  override subscribe(...observer: SubscribeArguments<T>): Subscription {
-    const [next] = observer;
-    // A lone function is called directly, which skips two layers of RxJS for every notification.
-    if (typeof next === 'function' && observer.length === 1) return listen(this.cell, new Listener(next));
-    return new Observable<T>((subscriber) => {
-      const listener = new Listener((value: T) => subscriber.next(value), subscriber);
-      subscriber.add(listener);
-      if (!subscriber.closed) listen(this.cell, listener);
-    }).subscribe(...(observer as []));
+  // RxJS's own would put two more layers between the cell and each callback.
+  override subscribe(...[next, error, complete]: SubscribeArguments<T>): Subscription {
+    const { cell } = this;
+    const observer = (next && typeof next === 'object' ? next : { next, error, complete }) as Partial<Observer<T>>;
+    const listener = new Listener(observer);
+    // An operator passes its own subscriber, which may end during the first emission.
+    const subscription = observer instanceof Subscription ? observer : listener;
+    subscription.add(listener);
+    try {
+      if (!listener.closed) {
+        hold(() => {
+          if (cell.foreign) tick();
+          cell.attach(listener);
+          listener.receive(cell.read());
+        });
+      }
+    } catch (loop) {
+      listener.unsubscribe(); // The caller gets the error in place of a subscription to end.
+      throw loop;
+    }
+    return subscription;
   }
 }
 
 export function unwrap<T>(value: T | Failure): T {
   if (value instanceof Failure) throw value.error;
   return value;
-}
-
-function listen<T>(cell: Cell<T>, listener: Listener): Listener {
-  try {
-    hold(() => {
-      if (cell.foreign) tick();
-      cell.attach(listener);
-      listener.receive(cell.read());
-    }, undefined);
-  } catch (error) {
-    listener.unsubscribe(); // The first value set off a loop, and the caller gets no subscription to end.
-    throw error;
-  }
-  return listener;
 }

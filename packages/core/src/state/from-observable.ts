@@ -17,27 +17,19 @@ export function fromObservable<T, I = T>(source: Observable<T>, initial: I): Obs
   return new Value(new ExternalCell<T | I>(source, initial));
 }
 
-/** The cell behind a value, or a stand-in for a value that has none. */
-export function cellOf<T>(source: ObservableValue<T>): Cell<T> {
-  const cell = (source as Value<T> | undefined)?.cell;
-  if (cell instanceof Cell) return cell;
-  if (isObservable(source) && 'value' in source) return new ForeignCell(source);
-  throw new Error(`derive got ${describe(source)}, which has no current value. Wrap an observable in fromObservable.`);
-}
-
 /** Follows an observable while it has listeners. */
 class ExternalCell<T> extends Cell<T> {
-  readonly source: Observable<T>;
-  failure: Failure | undefined;
+  readonly #source: Observable<T>;
+  #failure: Failure | undefined;
   #subscription: Subscription | undefined;
 
   constructor(source: Observable<T>, initial: T) {
     super(initial);
-    this.source = source;
+    this.#source = source;
   }
 
   override read(): T | Failure {
-    return this.failure ?? this.current;
+    return this.#failure ?? this.current;
   }
 
   override connect(): void {
@@ -47,9 +39,9 @@ class ExternalCell<T> extends Cell<T> {
     const take = (apply: () => unknown): unknown =>
       connecting ? apply() : announce(this, () => subscription.closed || apply());
     subscription.add(
-      this.source.subscribe({
+      this.#source.subscribe({
         next: (value) => take(() => (this.current = value)),
-        error: (error) => take(() => (this.failure = new Failure(error))),
+        error: (error) => take(() => (this.#failure = new Failure(error))),
       }),
     );
     connecting = false;
@@ -58,25 +50,8 @@ class ExternalCell<T> extends Cell<T> {
 
   override disconnect(): void {
     // The error has been delivered. The next subscriber tries the source again.
-    this.failure = undefined;
+    this.#failure = undefined;
     tick();
     this.#subscription!.unsubscribe();
-  }
-}
-
-/** Asks a plain `BehaviorSubject`, or the like, for its value on every read, so it is right without a subscription. */
-class ForeignCell<T> extends ExternalCell<T> {
-  override foreign = true;
-
-  constructor(source: ObservableValue<T>) {
-    super(source, undefined as T);
-  }
-
-  override read(): T | Failure {
-    try {
-      return this.failure ?? (this.source as ObservableValue<T>).value;
-    } catch (error) {
-      return new Failure(error);
-    }
   }
 }

@@ -1,0 +1,4 @@
+/** `Object.is`, spelled out: V8 compiles this to a compare or two, and the built-in to a call. */
+export function same(a: unknown, b: unknown): boolean {
+  return a === b ? a !== 0 || 1 / a === 1 / (b as number) : a !== a && b !== b;
+}
