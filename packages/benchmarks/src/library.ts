@@ -16,7 +16,8 @@ export interface Library {
   rows(rows: Row[], listener: Listener): { bump(id: number): void; release(): void };
 }
 
-export const createRows = (length: number): Row[] => Array.from({ length }, (_, id) => ({ id, label: 'row', count: 0 }));
+export const createRows = (length: number): Row[] =>
+  Array.from({ length }, (_, id) => ({ id, label: 'row', count: 0 }));
 
 export const callAll = (functions: (() => void)[]) => (): void => functions.forEach((call) => call());
 

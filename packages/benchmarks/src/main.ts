@@ -3,7 +3,17 @@ import { cpus } from 'node:os';
 import { bundle, TYPICAL_IMPORTS } from '../../../scripts/bundle.js';
 import { closeChromium, inChromium, inNode, runInNode, type Runner } from './runners.js';
 
-const all = ['planflow', 'zustand', 'redux-toolkit', 'effector', 'mobx', 'xstate-store', 'elf', 'pinia', 'behavior-subject'];
+const all = [
+  'planflow',
+  'zustand',
+  'redux-toolkit',
+  'effector',
+  'mobx',
+  'xstate-store',
+  'elf',
+  'pinia',
+  'behavior-subject',
+];
 const fineGrained = ['planflow', 'mobx', 'behavior-subject'];
 const react = ['react-planflow', 'react-zustand', 'react-redux'];
 const vue = ['vue-planflow', 'vue-pinia'];
@@ -33,7 +43,7 @@ const table: [name: string, unit: string, subjects: string[], run: Runner][] = [
   ['gzipped size', 'B', Object.keys(imports), async (name) => bundle(imports[name]!, 'src', ['react']).gzipped],
 ];
 
-const [pattern = '', rounds = '5'] = process.argv.slice(2);
+const [pattern = '', rounds = '7'] = process.argv.slice(2);
 const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1]!;
 const show = (value: number): string => value.toLocaleString('en', { maximumFractionDigits: value < 100 ? 1 : 0 });
 
@@ -48,7 +58,9 @@ for (const [name, unit, subjects, run] of table.filter(([title]) => new RegExp(p
   const own = median(samples.get(subjects[0]!)!);
   for (const [subject, values] of samples) {
     const range = `(${show(Math.min(...values))} to ${show(Math.max(...values))})`;
-    console.log(`  ${subject.padEnd(18)}${show(median(values)).padStart(12)} ${unit}${(median(values) / own).toFixed(2).padStart(10)}×  ${range}`);
+    console.log(
+      `  ${subject.padEnd(18)}${show(median(values)).padStart(12)} ${unit}${(median(values) / own).toFixed(2).padStart(10)}×  ${range}`,
+    );
   }
 }
 await closeChromium();

@@ -10,10 +10,12 @@ const STRIDE = 7919;
 
 let calls = 0;
 let checksum = 0;
-const createListener = () => (value: number): void => {
-  calls++;
-  checksum = (checksum + value) | 0;
-};
+const createListener =
+  () =>
+  (value: number): void => {
+    calls++;
+    checksum = (checksum + value) | 0;
+  };
 
 /** Nanoseconds for each action. It fails unless every listener heard `valueOf(n)` for the nth action, once. */
 function time(act: () => void, listeners: number, valueOf: (nth: number) => number): number {
@@ -56,14 +58,19 @@ function load(library: Library, size: number): ReturnType<Library['rows']> {
 }
 
 export const workloads = {
-  counter: (library, listeners) => time(library.counter(Array.from({ length: listeners }, createListener)), listeners, (nth) => nth),
+  counter: (library, listeners) =>
+    time(library.counter(Array.from({ length: listeners }, createListener)), listeners, (nth) => nth),
 
   diamond: (library) => time(library.diamond!(createListener()), 1, (nth) => 4 * nth),
 
   row(library, size) {
     const { bump } = library.rows(createRows(size), createListener());
     let id = 0;
-    return time(() => bump((id = (id + STRIDE) % size)), 1, (nth) => Math.ceil(nth / size));
+    return time(
+      () => bump((id = (id + STRIDE) % size)),
+      1,
+      (nth) => Math.ceil(nth / size),
+    );
   },
 
   /** Nanoseconds for each row, over as many cycles as make 300,000 rows. */

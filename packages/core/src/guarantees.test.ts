@@ -325,7 +325,7 @@ describe('Bounded', () => {
     let applied = 0;
     const ping = () => act(() => [applied++, pong()], 'ping');
     const pong = () => act(() => [applied++, batch(ping)], 'pong');
-    expect(() => act(ping, 'start')).toThrow(/100,000 chained actions: (ping, pong|pong, ping)\. Dispatch them/);
+    expect(() => act(ping, 'start')).toThrow(/100,000 actions: (ping, pong|pong, ping)\. Dispatch them/);
     expect(applied).toBe(100_000);
     act(() => applied++);
     expect(applied).toBe(100_001);

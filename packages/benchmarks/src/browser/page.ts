@@ -15,17 +15,21 @@ export function textOf(row: Row): string {
 /** `update` bumps rows and returns once the DOM shows it. No frame comes between updates, so this is script time. */
 export function expose(update: (ids: number[]) => unknown): void {
   async function measure(every: number): Promise<number> {
-    const [changed, times] = [ids.filter((id) => id % every === 0), every === 10 ? 40 : 200];
-    const run = async (): Promise<number> => {
-      const start = performance.now();
-      for (let i = 0; i < times; i++) await update(changed);
-      return ((performance.now() - start) * 1e6) / times;
+    const changed = ids.filter((id) => id % every === 0);
+    let times = 0;
+    const runFor = async (milliseconds: number): Promise<number> => {
+      const [start, before] = [performance.now(), times];
+      for (; performance.now() - start < milliseconds; times++) await update(changed);
+      return ((performance.now() - start) * 1e6) / (times - before);
     };
     renders = 0;
-    await run();
-    const nanoseconds = await run();
-    const shown = [...document.querySelectorAll('li')].filter((item) => item.textContent === `row ${2 * times}`).length;
-    if (renders !== 2 * times * changed.length || shown !== changed.length) throw new Error(`${renders} renders, ${shown} rows changed`);
+    await runFor(500);
+    // As in Node, the fastest slice counts.
+    let nanoseconds = Infinity;
+    for (let slice = 0; slice < 8; slice++) nanoseconds = Math.min(nanoseconds, await runFor(100));
+    const shown = [...document.querySelectorAll('li')].filter((item) => item.textContent === `row ${times}`).length;
+    if (renders !== times * changed.length || shown !== changed.length)
+      throw new Error(`${renders} renders, ${shown} rows changed`);
     return nanoseconds;
   }
   Object.assign(globalThis, { measure });

@@ -4,4 +4,7 @@ import { rows } from './page.js';
 import { start } from './react.js';
 
 const { store, dispatch } = createRowPresenter(rows);
-start((id) => useValue(store.rows.item(id))!, (ids) => dispatch({ type: 'bumpedAll', ids }));
+start(
+  (id) => useValue(store.rows.item(id))!,
+  (ids) => dispatch({ type: 'bumpedAll', ids }),
+);

@@ -5,4 +5,8 @@ import { rows } from './page.js';
 import { start } from './react.js';
 
 const { store, bump } = createRowStore(rows);
-start((id) => useSelector((now: Row[]) => now[id]!), bump, (list) => <Provider store={store}>{list}</Provider>);
+start(
+  (id) => useSelector((now: Row[]) => now[id]!),
+  bump,
+  (list) => <Provider store={store}>{list}</Provider>,
+);

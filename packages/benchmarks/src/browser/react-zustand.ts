@@ -4,4 +4,7 @@ import { rows } from './page.js';
 import { start } from './react.js';
 
 const useRows = create(() => ({ rows }));
-start((id) => useRows((now) => now.rows[id]!), (ids) => useRows.setState((now) => ({ rows: bumped(now.rows, ids) })));
+start(
+  (id) => useRows((now) => now.rows[id]!),
+  (ids) => useRows.setState((now) => ({ rows: bumped(now.rows, ids) })),
+);

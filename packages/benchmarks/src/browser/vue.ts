@@ -10,7 +10,12 @@ export function start(useRow: (id: number) => () => Row, bump: (ids: number[]) =
     },
     { props: ['id'] },
   );
-  createApp(() => h('ul', ids.map((id) => h(Item, { key: id, id })))).mount('main');
+  createApp(() =>
+    h(
+      'ul',
+      ids.map((id) => h(Item, { key: id, id })),
+    ),
+  ).mount('main');
   expose((changed) => {
     bump(changed);
     return nextTick();

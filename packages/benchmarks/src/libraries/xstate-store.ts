@@ -9,8 +9,13 @@ export const library: Library = {
     return () => store.send({ type: 'added' });
   },
   rows(rows, listener) {
-    const store = createStore({ context: { rows }, on: { bumped: (now, { id }: { id: number }) => ({ rows: bumped(now.rows, [id]) }) } });
-    const subscriptions = rows.map(({ id }) => store.select((now) => now.rows[id]!).subscribe((row) => listener(row.count)));
+    const store = createStore({
+      context: { rows },
+      on: { bumped: (now, { id }: { id: number }) => ({ rows: bumped(now.rows, [id]) }) },
+    });
+    const subscriptions = rows.map(({ id }) =>
+      store.select((now) => now.rows[id]!).subscribe((row) => listener(row.count)),
+    );
     return { bump: (id) => store.send({ type: 'bumped', id }), release: unsubscribeAll(subscriptions) };
   },
 };

@@ -18,7 +18,12 @@ export const library: Library = {
   },
   rows(rows, listener) {
     const store = createStore(subscribeWithSelector(() => ({ rows })));
-    const stops = rows.map(({ id }) => store.subscribe((now) => now.rows[id]!, (row) => listener(row.count)));
+    const stops = rows.map(({ id }) =>
+      store.subscribe(
+        (now) => now.rows[id]!,
+        (row) => listener(row.count),
+      ),
+    );
     return { bump: (id) => store.setState((now) => ({ rows: bumped(now.rows, [id]) }), true), release: callAll(stops) };
   },
 };

@@ -12,7 +12,10 @@ export interface Dispatchable<A extends Action> {
 }
 
 export function assertAction(action: Action): void {
-  if (typeof action?.type !== 'string') {
-    throw new Error(`An action needs a string "type", but got ${describe(action)}. Dispatch { type: '...' }.`);
-  }
+  if (typeof action?.type !== 'string') throw noType(action);
+}
+
+function noType(action: unknown): Error {
+  const got = process.env.NODE_ENV === 'production' ? action : describe(action);
+  return new Error(`An action needs a string "type", but got ${got}. Dispatch { type: '...' }.`);
 }

@@ -5,7 +5,7 @@ import { type Action, assertAction, type Dispatchable } from './action.js';
 /** Carries actions from an interactor to whoever receives them, and hides who that is. */
 export class Dispatcher<A extends Action> implements Dispatchable<A> {
   /** Passes an action on. It is bound, so it can be handed around. */
-  readonly dispatch: (action: A) => void;
+  declare readonly dispatch: (action: A) => void;
 
   constructor(receive: (action: A) => void) {
     this.dispatch = (action) => {
@@ -17,10 +17,6 @@ export class Dispatcher<A extends Action> implements Dispatchable<A> {
   /** Sends each action to all `targets`, in one batch. One that throws does not keep the action from the others. */
   static all<A extends Action>(...targets: Dispatchable<A>[]): Dispatcher<A> {
     return new Dispatcher((action) => batch(() => forAll(targets, (target) => target.dispatch(action))));
-  }
-
-  protected get [Symbol.toStringTag](): string {
-    return 'Dispatcher';
   }
 
   /** This dispatcher, so that it and a presenter can be used alike. */

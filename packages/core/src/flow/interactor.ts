@@ -5,10 +5,10 @@ import { createTask, type Task, type TaskBody, type TaskOptions } from './task.j
 /** Does a feature's work, and tells of it in actions. Extend it with the tasks and methods that views call. */
 export class Interactor<A extends Action, Dependencies = void> {
   /** Where actions go. It does nothing once the interactor is disposed. */
-  readonly dispatcher: Dispatcher<A>;
+  declare readonly dispatcher: Dispatcher<A>;
 
   /** What was passed to the constructor: repositories, use cases, clocks. */
-  protected readonly dependencies: Dependencies;
+  declare protected readonly dependencies: Dependencies;
 
   readonly #tasks: Pick<Task, 'cancel'>[] = [];
   /** The ends of the runs that are going or queued. */

@@ -35,7 +35,7 @@ describe('Translator', () => {
       storeOf({ count: state(0) }),
       createTranslator({ added: async (...args) => handlers.added(...args) }),
     );
-    expect(() => presenter.dispatch(add(1))).toThrow('The translator of "added" is async. Move the waiting to a task.');
+    expect(() => presenter.dispatch(add(1))).toThrow('The translator of "added" is async. Await in a task instead.');
     expect(presenter.store.count.value).toBe(0);
   });
 

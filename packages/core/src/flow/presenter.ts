@@ -1,6 +1,6 @@
 import { type Observable, Subject, type Subscription } from 'rxjs';
 import type { ReadonlyStore, Store } from '../state/store.js';
-import { type Job, runAll, submit, transact } from '../state/transaction.js';
+import { begin, commit, type Job, rollBack, runAll, submit } from '../state/transaction.js';
 import { type Action, assertAction, type Dispatchable } from './action.js';
 import { Dispatcher } from './dispatcher.js';
 import type { Translator } from './translator.js';
@@ -15,19 +15,18 @@ export interface PresenterOptions<A extends Action> {
 export class Presenter<A extends Action, S extends Store> implements Dispatchable<A> {
   readonly #translator: Translator<A, S>;
   readonly #onError: PresenterOptions<A>['onError'];
-  readonly #applied = new Subject<A>();
+  /** Made on demand, so that actions cost nothing here until someone asks for them. */
+  #applied: Subject<A> | undefined;
   readonly #scheduled: Job[] = [];
   #tick: Subscription | undefined;
   #disposed = false;
 
   /** The store, typed read-only: only the translator writes. */
-  readonly store: ReadonlyStore<S>;
-
-  /** Each action, right after it has applied and before the next one does. It completes on `dispose`. */
-  readonly actions: Observable<A> = this.#applied.asObservable();
+  declare readonly store: ReadonlyStore<S>;
 
   constructor(store: S, translator: Translator<A, S>, options?: PresenterOptions<A>) {
-    if (process.env.NODE_ENV !== 'production' && !translator?.translate) throw new Error('A presenter needs a translator. Pass (store, translator).');
+    if (process.env.NODE_ENV !== 'production' && !translator?.translate)
+      throw new Error('A presenter needs a translator. Pass (store, translator).');
     this.store = store as ReadonlyStore<S>;
     this.#translator = translator;
     this.#onError = options?.onError;
@@ -35,6 +34,11 @@ export class Presenter<A extends Action, S extends Store> implements Dispatchabl
 
   protected get [Symbol.toStringTag](): string {
     return 'Presenter';
+  }
+
+  /** Each action, right after it has applied and before the next one does. It completes on `dispose`. */
+  get actions(): Observable<A> {
+    return (this.#applied ??= new Subject());
   }
 
   /** Applies an action and notifies subscribers. It is bound, so it can be handed around. */
@@ -52,27 +56,30 @@ export class Presenter<A extends Action, S extends Store> implements Dispatchabl
   dispose(): void {
     this.#disposed = true;
     this.#tick?.unsubscribe();
-    this.#applied.complete();
+    (this.#applied ??= new Subject()).complete();
   }
 
   readonly #apply = (action: A): void => {
     if (this.#disposed) return;
+    begin();
     try {
-      transact(this.#translate, action);
+      const result = this.#translator.translate(action, this.store as S) as Partial<Promise<unknown>> | undefined;
+      if (result?.then) throw isAsync(action);
     } catch (error) {
+      rollBack();
       if (!this.#onError) throw error;
       return this.#onError(error, action);
     }
-    if (this.#applied.observed) this.#applied.next(action);
-  };
-
-  readonly #translate = (action: A): void => {
-    const result = this.#translator.translate(action, this.store as S) as Partial<Promise<unknown>> | undefined;
-    if (result?.then) throw new Error(`The translator of "${action.type}" is async. Move the waiting to a task.`);
+    commit();
+    this.#applied?.next(action);
   };
 
   readonly #schedule = (action: A): void => {
     if (this.#disposed || this.#scheduled.push([this.#apply, action]) > 1) return;
     this.#tick = this.#translator.scheduler!.schedule(() => submit(runAll, this.#scheduled.splice(0)));
   };
+}
+
+function isAsync({ type }: Action): Error {
+  return new Error(`The translator of "${type}" is async. Await in a task instead.`);
 }

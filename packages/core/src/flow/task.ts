@@ -121,7 +121,8 @@ export function createTask<A extends Action, Args extends unknown[], Key>(
       const start = (): void =>
         attempt(() => {
           if (!runs.has(run)) return;
-          const result = body({ dispatch, signal: controller.signal }, ...args) as Partial<Observable<A> & Promise<unknown>> | undefined;
+          const result = body({ dispatch, signal: controller.signal }, ...args) as
+            Partial<Observable<A> & Promise<unknown>> | undefined;
           if (result?.subscribe) {
             const next = (action: A): void => attempt(() => runs.has(run) && dispatch(action));
             subscription = result.subscribe({ next, error: fail, complete: finish });

@@ -20,12 +20,12 @@ export function createTranslator<A extends Action, S>(
     scheduler: options?.scheduler,
     translate(action, store) {
       const handler = table[action?.type];
-      if (!handler) {
-        throw new Error(
-          `No handler for the action "${action?.type}". Add one beside: ${Object.keys(table).join(', ')}.`,
-        );
-      }
+      if (!handler) throw noHandler(action, table);
       return handler(action, store); // Returned so that the presenter can tell an async handler by its promise.
     },
   };
+}
+
+function noHandler(action: Action, table: object): Error {
+  return new Error(`No handler for the action "${action?.type}". Add one beside: ${Object.keys(table).join(', ')}.`);
 }

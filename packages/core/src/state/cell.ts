@@ -3,7 +3,7 @@ import { markChanged, tick, transaction } from './transaction.js';
 
 /** An error in the place of a value. It is cached and passed along the graph as a value is. */
 export class Failure {
-  readonly error: unknown;
+  declare readonly error: unknown;
 
   constructor(error: unknown) {
     this.error = error;

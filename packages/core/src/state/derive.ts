@@ -78,7 +78,7 @@ class DerivedCell<T> extends Cell<T> {
   override connect(): void {
     const mark = (): void => markChanged(this);
     this.#links = this.#sources.map((source) => {
-      const link = new Listener({ next: mark });
+      const link = new Listener(mark);
       link.end = mark; // A source that fails may recover, so the link stays.
       source.attach(link);
       link.seen = source.read();

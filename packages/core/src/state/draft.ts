@@ -20,7 +20,9 @@ export function edit<T>(value: T, recipe: Recipe<T>): T {
 /** Refuses a change that would be lost: one to a value that has no draft, or one that the recipe only returns. */
 function checked<T>(recipe: Recipe<T>, value: T): Recipe<T> {
   const refuse = (): never => {
-    throw new Error(`modify edits objects, arrays, maps and sets in place. To replace ${describe(value)}, use next or set.`);
+    throw new Error(
+      `modify edits objects, arrays, maps and sets in place. To replace ${describe(value)}, use next or set.`,
+    );
   };
   // A missing value passes, so that a recipe can test for it.
   if (value != null && !isDraftable(value)) refuse();

@@ -7,7 +7,9 @@ import type { ObservableValue, Value } from './value.js';
 /** The cell behind a value, or a stand-in for a value that has none. */
 export function cellOf<T>(source: ObservableValue<T>): Cell<T> {
   if (process.env.NODE_ENV !== 'production' && !(isObservable(source) && 'value' in source)) {
-    throw new Error(`derive got ${describe(source)}, which has no current value. Wrap an observable in fromObservable.`);
+    throw new Error(
+      `derive got ${describe(source)}, which has no current value. Wrap an observable in fromObservable.`,
+    );
   }
   const { cell } = source as Value<T>;
   return cell instanceof Cell ? cell : new ForeignCell(source);

@@ -7,13 +7,16 @@ import { same } from './same.js';
 export class Listener extends Subscription {
   /** Starts as the listener itself, which no value can equal. */
   seen: unknown = this;
+  /** Apart from the observer, so that a notification has one object fewer to fetch from memory. */
+  #next: ((value: never) => void) | undefined;
   #observer: Partial<Observer<never>> | undefined;
   after: Listener | undefined;
   previous: Listener | undefined;
   cell: Cell<unknown> | undefined;
 
-  constructor(observer: Partial<Observer<never>>) {
+  constructor(next: ((value: never) => void) | undefined, observer?: Partial<Observer<never>>) {
     super();
+    this.#next = next;
     this.#observer = observer;
   }
 
@@ -22,7 +25,7 @@ export class Listener extends Subscription {
     this.seen = value;
     try {
       if (value instanceof Failure) this.end(value);
-      else this.#observer?.next?.(value as never);
+      else this.#next?.(value as never);
     } catch (error) {
       report(error);
     }
@@ -41,7 +44,7 @@ export class Listener extends Subscription {
     this.cell = undefined;
     cell?.detach(this);
     // Whoever keeps the closed subscription must not keep its callbacks or its neighbours alive.
-    this.previous = this.after = this.seen = this.#observer = undefined;
+    this.previous = this.after = this.seen = this.#next = this.#observer = undefined;
     super.unsubscribe();
   }
 }

@@ -19,7 +19,7 @@ export function state<T>(initial: T): State<T> {
 
 // The cell holds the value and the subscribers, so this overrides every public member that would touch RxJS's own.
 class StateSubject<T> extends BehaviorSubject<T> implements State<T> {
-  readonly cell: Cell<T>;
+  declare readonly cell: Cell<T>;
   readonly #view: Value<T>;
   #completed = false;
 
@@ -55,7 +55,7 @@ class StateSubject<T> extends BehaviorSubject<T> implements State<T> {
 
   override next(value: T): void {
     if (isWriting()) this.cell.set(value);
-    else this.#write(value);
+    else write(this.next.bind(this, value)); // A closure here would be paid for on every write.
   }
 
   modify(recipe: Recipe<T>): void {
@@ -63,7 +63,7 @@ class StateSubject<T> extends BehaviorSubject<T> implements State<T> {
   }
 
   override error(error: unknown): void {
-    this.#write(new Failure(error));
+    this.next(new Failure(error) as T);
   }
 
   override complete(): void {
@@ -78,10 +78,5 @@ class StateSubject<T> extends BehaviorSubject<T> implements State<T> {
 
   override unsubscribe(): void {
     this.complete();
-  }
-
-  // Apart from `next`, because a closure there would be paid for on every write.
-  #write(value: T | Failure): void {
-    write(() => this.cell.set(value));
   }
 }

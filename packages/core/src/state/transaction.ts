@@ -1,7 +1,7 @@
 // The engine. Every change takes the same three steps:
 //
 //   1. `submit` runs it now, or queues it behind the change that is under way.
-//   2. `transact` lets it write to cells, and undoes the writes if it throws.
+//   2. It writes to cells between `begin` and `commit`, or `rollBack` if it throws.
 //   3. `publish` tells the listeners of each changed cell, and then delivers the events.
 //
 // There is one engine for all stores, because order has to hold between presenters too.
@@ -16,15 +16,14 @@ const WRITING = 2;
 /** Inside a subscriber: writes and dispatches both wait. */
 const WAITING = 3;
 
-const MAX_CHAIN = 100_000;
-
 /** A function with its argument. The two stay apart so that the common path makes no closure. */
-export type Job = [run: (argument: never) => void, argument: unknown];
+export type Job = [run: (argument: never) => void, argument?: unknown];
 
 let phase: number = IDLE;
-let queue: Job[] = [];
-const events: (() => void)[] = [];
-let undoLog: (() => void)[] = [];
+const queue: Job[] = [];
+const events: Job[] = [];
+let queuedBefore = 0;
+const undoLog: (() => void)[] = [];
 
 // The changed cells, in order, linked through the cells themselves: an action allocates nothing here.
 let firstChanged: Cell<unknown> | undefined;
@@ -48,7 +47,7 @@ export function isWriting(): boolean {
 export function submit<A>(job: (argument: A) => void, argument: A): void {
   const outer = phase;
   if (outer >= WRITING) return void queue.push([job, argument]);
-  // Not through `enter`: with a call site of its own, V8 can inline the whole path of an action.
+  // Not through `hold`: with a call site of its own, V8 can inline the whole path of an action.
   phase = WAITING;
   try {
     job(argument);
@@ -58,8 +57,14 @@ export function submit<A>(job: (argument: A) => void, argument: A): void {
 }
 
 /** Runs `job` now, as a subscriber: whatever it dispatches or writes waits until it has returned. */
-export function hold(job: () => void): void {
-  enter(WAITING, job);
+export function hold<R>(job: () => R, inner: number = WAITING): R {
+  const outer = phase;
+  phase = inner;
+  try {
+    return job();
+  } finally {
+    leave(outer);
+  }
 }
 
 /** Makes `writes` part of the open transaction, or else a transaction of their own. */
@@ -70,7 +75,7 @@ export function write(writes: () => void): void {
 
 /** Runs `fn`. Actions inside it apply at once, and subscribers hear once, when it ends. */
 export function batch<R>(fn: () => R): R {
-  if (phase < WRITING) return enter(BATCHING, fn);
+  if (phase < WRITING) return hold(fn, BATCHING);
   // Inside a translator or subscriber the actions have to wait, so they wait together.
   const start = queue.length;
   try {
@@ -85,22 +90,28 @@ export function runAll(jobs: Job[]): void {
   for (const [run, argument] of jobs) contain(() => run(argument as never));
 }
 
-/** Runs `writes` so that all of it happens, or, if it throws, none of it. Only a submitted job calls this. */
-export function transact<A>(writes: (argument: A) => void, argument?: A): void {
-  const queued = queue.length;
+/** Opens a transaction. Only a submitted job calls this, and it then calls `commit` or `rollBack`. */
+export function begin(): void {
+  queuedBefore = queue.length;
   transaction = ++clock;
   phase = WRITING;
-  try {
-    writes(argument as A);
-  } catch (error) {
-    queue.length = queued;
-    rollBack();
-    throw error;
-  } finally {
-    transaction = 0;
-    phase = WAITING;
-    if (undoLog.length) undoLog = [];
+}
+
+export function commit(): void {
+  transaction = 0;
+  phase = WAITING;
+  if (undoLog.length) undoLog.length = 0;
+}
+
+// The cells stay on the changed list. Listeners skip a value that they already have, so nobody hears of this.
+export function rollBack(): void {
+  for (let cell = firstChanged; cell; cell = cell.nextChanged) {
+    if (cell.writtenIn === transaction) cell.current = cell.before;
   }
+  while (undoLog.length) undoLog.pop()!();
+  queue.length = queuedBefore;
+  tick();
+  commit();
 }
 
 /** Registers how to undo something other than a cell's value. */
@@ -110,7 +121,7 @@ export function onRollback(undo: () => void): void {
 
 /** Calls `deliver` once the values of the open transaction have reached their subscribers. */
 export function afterValues(deliver: () => void): void {
-  events.push(deliver);
+  events.push([deliver]);
   onRollback(() => events.pop());
 }
 
@@ -134,16 +145,6 @@ export function announce(cell: Cell<unknown>, apply: () => void): void {
   else submit(job, undefined);
 }
 
-function enter<R>(inner: number, job: () => R): R {
-  const outer = phase;
-  phase = inner;
-  try {
-    return job();
-  } finally {
-    leave(outer);
-  }
-}
-
 /** Goes back to the phase `outer`. The outermost change is published first, and then all that waits behind it. */
 function leave(outer: number): void {
   phase = WAITING;
@@ -156,13 +157,15 @@ function leave(outer: number): void {
   }
 }
 
-// The cells stay on the changed list. Listeners skip a value that they already have, so nobody hears of this.
-function rollBack(): void {
-  for (let cell = firstChanged; cell; cell = cell.nextChanged) {
-    if (cell.writtenIn === transaction) cell.current = cell.before;
+function transact(writes: () => void): void {
+  begin();
+  try {
+    writes();
+  } catch (error) {
+    rollBack();
+    throw error;
   }
-  while (undoLog.length) undoLog.pop()!();
-  tick();
+  commit();
 }
 
 function publish(): void {
@@ -174,12 +177,12 @@ function publish(): void {
     cell.changed = false;
     cell.publish(value);
   }
-  if (events.length) for (const deliver of events.splice(0)) deliver();
+  if (events.length) runAll(events.splice(0));
 }
 
 function drain(): void {
   // What is queued already is one step of the chain, however much it is. Only what follows from it counts.
-  const limit = queue.length - 1 + MAX_CHAIN;
+  const limit = queue.length - 1 + 100_000;
   try {
     for (const job of queue) {
       if (queue.length > limit) throw loopError();
@@ -187,7 +190,7 @@ function drain(): void {
       publish();
     }
   } finally {
-    queue = [];
+    queue.length = 0;
   }
 }
 
@@ -195,5 +198,5 @@ function loopError(): Error {
   const names = ([, argument]: Job): string | string[] =>
     Array.isArray(argument) ? argument.flatMap(names) : ((argument as { type?: string })?.type ?? 'a direct write');
   const loop = [...new Set(queue.slice(-1000).flatMap(names))].join(', ');
-  return new Error(`Stopped a loop after 100,000 chained actions: ${loop}. Dispatch them only under a condition.`);
+  return new Error(`A loop of 100,000 actions: ${loop}. Dispatch them under a condition.`);
 }

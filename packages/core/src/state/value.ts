@@ -18,7 +18,7 @@ export type SubscribeArguments<T> = [
 
 /** The read-only face of a cell. */
 export class Value<T> extends Observable<T> implements ObservableValue<T> {
-  readonly cell: Cell<T>;
+  declare readonly cell: Cell<T>;
 
   constructor(cell: Cell<T>) {
     super();
@@ -26,7 +26,7 @@ export class Value<T> extends Observable<T> implements ObservableValue<T> {
   }
 
   // Vue wraps no object with a tag of its own in a proxy, and a tag survives a second copy of the package where
-  // `instanceof` does not. Every class that users hold has one.
+  // `instanceof` does not. Every class with private state has one.
   get [Symbol.toStringTag](): string {
     return 'ObservableValue';
   }
@@ -39,8 +39,8 @@ export class Value<T> extends Observable<T> implements ObservableValue<T> {
   // RxJS's own would put two more layers between the cell and each callback.
   override subscribe(...[next, error, complete]: SubscribeArguments<T>): Subscription {
     const { cell } = this;
-    const observer = (next && typeof next === 'object' ? next : { next, error, complete }) as Partial<Observer<T>>;
-    const listener = new Listener(observer);
+    const observer = (next && typeof next !== 'function' ? next : { error, complete }) as Partial<Observer<T>>;
+    const listener = new Listener(typeof next === 'function' ? next : observer.next?.bind(observer), observer);
     // An operator passes its own subscriber, which may end during the first emission.
     const subscription = observer instanceof Subscription ? observer : listener;
     subscription.add(listener);
