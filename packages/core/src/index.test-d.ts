@@ -102,3 +102,5 @@ expectType(derive([store.count, store.plain], (n, text) => text.repeat(n))).toBe
 expectType(derive([store.count, store.plain], (n) => n)).toBe<ObservableValue<number>>(true);
 // @ts-expect-error A replacement would be ignored.
 state({ n: 1 }).modify((draft) => ({ ...draft, n: 2 }));
+state(new Set<number>()).modify((ids) => ids.add(1));
+state(new Map<string, number>()).modify((counts) => counts.set('a', 1));

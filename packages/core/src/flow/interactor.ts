@@ -16,8 +16,9 @@ export class Interactor<A extends Action, Dependencies = void> {
   #disposed = false;
 
   constructor(target: Dispatchable<A>, dependencies: Dependencies) {
-    if (process.env.NODE_ENV !== 'production' && !target?.dispatch)
+    if (process.env.NODE_ENV !== 'production' && !target?.dispatch) {
       throw new Error('An interactor needs somewhere to dispatch. Pass a presenter or dispatcher.');
+    }
     this.dispatcher = new Dispatcher((action) => {
       if (!this.#disposed) target.dispatch(action);
     });

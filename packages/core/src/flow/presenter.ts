@@ -25,8 +25,9 @@ export class Presenter<A extends Action, S extends Store> implements Dispatchabl
   declare readonly store: ReadonlyStore<S>;
 
   constructor(store: S, translator: Translator<A, S>, options?: PresenterOptions<A>) {
-    if (process.env.NODE_ENV !== 'production' && !translator?.translate)
+    if (process.env.NODE_ENV !== 'production' && !translator?.translate) {
       throw new Error('A presenter needs a translator. Pass (store, translator).');
+    }
     this.store = store as ReadonlyStore<S>;
     this.#translator = translator;
     this.#onError = options?.onError;

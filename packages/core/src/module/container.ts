@@ -72,8 +72,9 @@ export class Container implements Resolver {
   #resolve<T>(token: Token<T>): Instance {
     assertToken(token);
     for (const container of this.#lineage) {
-      if (container.#disposed)
+      if (container.#disposed) {
         throw new Error(`Cannot get ${token.name}: the container is disposed. Create a new one.`);
+      }
       const instance = container.#instances.get(token);
       if (instance && (container === this || this.#wouldBuildAlike(instance))) return instance;
     }

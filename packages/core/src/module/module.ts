@@ -57,8 +57,9 @@ class WiredModule<Parts> implements Module<Parts> {
   constructor(wire: (scope: ModuleScope) => Parts, container: Resolver | undefined) {
     let building = true;
     const add = <T>(list: T[], item: T, name: string): void => {
-      if (!building)
+      if (!building) {
         throw new Error(`scope.${name} was called after the module was built. Call it in the definition's body.`);
+      }
       list.push(item);
     };
     this.parts = wire({

@@ -93,8 +93,9 @@ class RowCollection<T, K> implements Collection<T, K> {
       const byKey = new Map<K, T>();
       for (const value of list) {
         const key = this.#requireKey(value);
-        if (byKey.has(key))
+        if (byKey.has(key)) {
           throw new Error(`setAll got two rows with the key ${describe(key)}. Give each its own key.`);
+        }
         byKey.set(key, value);
       }
       const before = this.#map((row) => row);
@@ -200,7 +201,7 @@ class RowCollection<T, K> implements Collection<T, K> {
 
 // A version is never rolled back. The list is then built again, found to be the same, and nobody hears of it.
 function bump(version: Cell<number>): void {
-  (version.current as number)++;
+  version.current = (version.current as number) + 1;
   if (version.first) markChanged(version);
 }
 

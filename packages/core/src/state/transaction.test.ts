@@ -46,13 +46,14 @@ function engine(graph) {
   const [states, rows, events] = [[state(0), state(0), state(0)], collection((row) => row.id), channel()];
   const nodes = [...states, rows.size, derive(rows.ids, String), derive(rows.all, showRows)];
   nodes.push(...[0, 1, 2].map((id) => derive(rows.item(id), (row) => row?.n)));
-  for (const picks of graph)
+  for (const picks of graph) {
     nodes.push(
       derive(
         picks.map((pick) => nodes[pick % nodes.length]),
         combine,
       ),
     );
+  }
   const { act } = scripted({ onError() {} });
   return {
     act,
