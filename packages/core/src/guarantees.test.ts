@@ -331,6 +331,14 @@ describe('Bounded', () => {
     expect(applied).toBe(100_001);
   });
 
+  test('what only led to a loop is not named, and a loop through an observable ends too', () => {
+    const { act } = scripted();
+    const source = new Subject();
+    fromObservable(source, 0).subscribe((n) => n && source.next(n + 1));
+    const leadIn = (left) => act(() => (left ? leadIn(left - 1) : source.next(1)), 'leadIn');
+    expect(() => leadIn(2000)).toThrow('actions: a direct write.');
+  });
+
   test('a loop that doubles at each step ends too', () => {
     const { act } = scripted();
     const split = () => act(() => [split(), split()], 'split');

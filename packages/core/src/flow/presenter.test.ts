@@ -30,6 +30,10 @@ describe('Translator', () => {
     expect(() => counter().dispatch({ type })).toThrow(`No handler for the action "${type}". Add one beside: added.`);
   });
 
+  test('lists its handlers when it is called with no action', () => {
+    expect(() => createTranslator({ a() {}, b() {} }).translate()).toThrow('"undefined". Add one beside: a, b.');
+  });
+
   test('is refused, and undone, if it is async', () => {
     const presenter = new Presenter(
       storeOf({ count: state(0) }),

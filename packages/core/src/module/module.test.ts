@@ -101,6 +101,8 @@ test.each([
   ],
   [(scope) => scope.on(state(0), () => {}), 'scope.on was called after'],
   [(scope) => worker(scope), 'scope.own was called after'],
+  [(scope) => scope.own(defineModule(Number).build()), 'scope.own was called after'],
+  [(scope) => scope.get(undefined), 'The module needs undefined'],
 ])('refuses misuse (%#)', (misuse, message) => {
   expect(() => misuse(defineModule((scope) => scope).build().parts)).toThrow(message);
 });

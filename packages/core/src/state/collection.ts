@@ -100,7 +100,7 @@ class RowCollection<T, K> implements Collection<T, K> {
       }
       const before = this.#map((row) => row);
       const after: Row<T, K>[] = [];
-      for (const row of before) if (!byKey.has(row.key)) row.set(undefined);
+      for (const row of before) row.set(undefined);
       byKey.forEach((value, key) => {
         const row = this.#row(key);
         row.set(value);

@@ -1,5 +1,5 @@
 import { derive, fromObservable, state } from 'planflow';
-import { BehaviorSubject, defer, Observable, of, Subject, throwError } from 'rxjs';
+import { BehaviorSubject, defer, Observable, of, Subject, takeUntil, throwError } from 'rxjs';
 import { fail, record, scripted } from 'test-support';
 
 describe('derive', () => {
@@ -44,6 +44,35 @@ describe('derive', () => {
     expect(() => second.value).toThrow('boom');
     count.next(2);
     expect(second.value).toBe(2);
+  });
+
+  //   source ─▶ a ─┬▶ a ─┬▶ …   (each rung reads both values of the one before)
+  //      └────▶ b ─┴▶ b ─┴▶ …
+  test('reads each source once per change, however many paths lead to it', () => {
+    const source = new BehaviorSubject(1);
+    const getValue = jest.spyOn(source, 'getValue');
+    const root = derive(source, Number);
+    let rung = [root, root];
+    for (let depth = 0; depth < 10; depth++) rung = rung.map((_, __, pair) => derive(pair, Math.max));
+    expect([rung[0].value, getValue.mock.calls.length]).toEqual([1, 1]);
+  });
+
+  test('passes on an error that a value of another library only emits', () => {
+    const [source, error] = [Object.assign(new Subject(), { value: 1 }), jest.fn()];
+    derive(source, String).subscribe({ error });
+    source.error(new Error('boom'));
+    expect(error).toHaveBeenCalledWith(new Error('boom'));
+  });
+
+  test('is not computed for a subscriber that has ended already', () => {
+    const compute = jest.fn();
+    derive(state(0), compute)
+      .pipe(takeUntil(of(1)))
+      .subscribe();
+    const ended = new Subject().subscribe();
+    ended.unsubscribe();
+    derive(state(0), compute).subscribe(ended);
+    expect(compute).not.toHaveBeenCalled();
   });
 
   test('of no sources is a constant', () => {

@@ -5,7 +5,9 @@ import { describe } from './errors.js';
  * Edits a draft in place. What it returns is ignored, so it may return only what `push`, `add`, `set` or a simple
  * assignment happens to. A replacement, such as `{ ...draft }`, does not compile.
  */
-export type Recipe<T> = (draft: Draft<T>) => void | boolean | number | string | null | Set<unknown> | Map<unknown, unknown>;
+export type Recipe<T> = (
+  draft: Draft<T>,
+) => void | boolean | number | string | null | Set<unknown> | Map<unknown, unknown>;
 
 let immer: Immer | undefined;
 

@@ -1,6 +1,6 @@
 import { channel, derive, state } from 'planflow';
 import { BehaviorSubject, firstValueFrom, map, of } from 'rxjs';
-import { fail, record, scripted } from 'test-support';
+import { fail, record, scripted, unhandledErrors } from 'test-support';
 
 describe('state', () => {
   test('is a BehaviorSubject', async () => {
@@ -40,6 +40,13 @@ describe('state', () => {
     scripted().act(() => [count.next(1), count[end]()]);
     count.subscribe({ next: (n) => log.push(n), complete: () => log.push('late') });
     expect([log, double, bare.closed, count.value]).toEqual([[0, 1, 'complete', 'late'], [0, 2], true, 1]);
+  });
+
+  test('a subscription can be ended twice, and needs no complete callback', async () => {
+    const count = state(0);
+    const subscription = count.subscribe(() => {});
+    const errors = await unhandledErrors(() => [count.complete(), subscription.unsubscribe()]);
+    expect([errors, subscription.closed]).toEqual([[], true]);
   });
 
   test('an error reaches present and later subscribers, and value throws it', () => {
