@@ -6,6 +6,8 @@ const config: Config = {
   modulePathIgnorePatterns: ['packages/benchmarks', 'tests/package'],
   transform: { '\\.tsx?$': ['ts-jest', { tsconfig: { module: 'commonjs' } }] },
   moduleNameMapper: {
+    // The package tests set this, to run the React tests on another version.
+    ...(process.env.REACT_FROM && { '^(react(-dom)?(/.*)?)$': `${process.env.REACT_FROM}/$1` }),
     '^planflow$': '<rootDir>/packages/core/src/index.ts',
     '^planflow/(.*)$': '<rootDir>/packages/$1/src/index.ts',
     '^test-support$': '<rootDir>/tests/support/index.ts',

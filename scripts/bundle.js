@@ -6,7 +6,9 @@ import { join, resolve } from 'node:path';
 const checkout = join(import.meta.dirname, '..');
 const { exports } = JSON.parse(readFileSync(join(checkout, 'package.json'), 'utf8'));
 const entries = Object.entries(exports).filter(([, target]) => target.import);
-const alias = Object.fromEntries(entries.map(([path, target]) => [`planflow${path.slice(1)}`, join(checkout, target.import.default)]));
+const alias = Object.fromEntries(
+  entries.map(([path, target]) => [`planflow${path.slice(1)}`, join(checkout, target.import.default)]),
+);
 
 /** What a React app needs for a feature. The size budget is for these. */
 export const TYPICAL_IMPORTS = `export { Store, state, derive, createTranslator, Presenter, Interactor } from 'planflow';
@@ -30,9 +32,18 @@ export function bundle(contents, folder, external = []) {
     tsconfigRaw: { compilerOptions: { jsx: 'react-jsx' } }, // Without the `paths` that lead to the sources.
     alias,
     external: ['node:*', ...external],
-    define: { 'process.env.NODE_ENV': '"production"', __VUE_OPTIONS_API__: 'false', __VUE_PROD_DEVTOOLS__: 'false', __VUE_PROD_HYDRATION_MISMATCH_DETAILS__: 'false' },
+    define: {
+      'process.env.NODE_ENV': '"production"',
+      __VUE_OPTIONS_API__: 'false',
+      __VUE_PROD_DEVTOOLS__: 'false',
+      __VUE_PROD_HYDRATION_MISMATCH_DETAILS__: 'false',
+    },
   });
   const code = outputFiles[0]?.text ?? '';
   const inputs = Object.entries(Object.values(metafile.outputs)[0]?.inputs ?? {});
-  return { code, gzipped: gzipSync(code, { level: 9 }).length, files: inputs.filter(([, input]) => input.bytesInOutput).map(([path]) => path) };
+  return {
+    code,
+    gzipped: gzipSync(code, { level: 9 }).length,
+    files: inputs.filter(([, input]) => input.bytesInOutput).map(([path]) => path),
+  };
 }

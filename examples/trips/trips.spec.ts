@@ -37,8 +37,9 @@ for (const data of ['local', 'indexeddb', 'http']) {
     const route = [/Paris Start/, /Berlin 877 km/, /Zürich 669 km/];
     await expect(rows(page)).toHaveText(route);
     // A closing page cannot wait for IndexedDB.
-    if (data === 'indexeddb')
+    if (data === 'indexeddb') {
       await expect.poll(() => page.evaluate(readIndexedDb)).toMatch(/^(?!.*Lyon).*Berlin.*Zürich/);
+    }
     await page.reload();
     await expect(rows(page)).toHaveText(route);
     await expect(page.getByRole('img', { name: 'The route' }).locator('circle')).toHaveCount(3);

@@ -2,8 +2,12 @@ import assert from 'node:assert/strict';
 import { copyFileSync, existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { createProject, manifest } from './project.js';
+import { bundle, TYPICAL_IMPORTS } from '../../scripts/bundle.js';
+import { checkout, createProject, manifest, run, tarball } from './project.js';
 
+const entries = Object.keys(manifest.exports)
+  .filter((path) => !path.endsWith('.json'))
+  .map((path) => `planflow${path.slice(1)}`);
 const consumer = createProject('consumer', ['typescript', 'jest', 'ts-jest', '@types/jest', '@types/node', 'vitest@4']);
 
 copyFileSync(join(consumer.folder, 'feature.ts'), join(consumer.folder, 'feature.mts'));
@@ -39,9 +43,64 @@ test('generated features type-check and pass their own tests', () => {
 });
 
 test('every entry loads under Node ESM and CommonJS Jest, on one core', () => {
-  const entries = Object.keys(manifest.exports).filter((path) => !path.endsWith('.json'));
-  const names = entries.map((path) => `planflow${path.slice(1)}`);
-  writeFileSync(join(consumer.folder, 'entries.json'), JSON.stringify(names));
-  consumer.run('node', '--input-type=module', '-e', names.map((name) => `import '${name}';`).join(''));
+  writeFileSync(join(consumer.folder, 'entries.json'), JSON.stringify(entries));
+  consumer.run('node', '--input-type=module', '-e', entries.map((name) => `import '${name}';`).join(''));
   assert.match(consumer.run('npx', 'jest', '--preset', 'ts-jest', 'entries.test.ts'), /Tests: +\d+ passed/);
+});
+
+test('the types pass on TypeScript 5.9, 6 and 7, with skipLibCheck off', async (context) => {
+  const versions = ['5.9', '6', '7'];
+  const project = createProject('types', [
+    'react',
+    '@types/react',
+    'vue',
+    ...versions.map((version) => `ts-${version}@npm:typescript@${version}`),
+  ]);
+  copyFileSync(join(consumer.folder, 'feature.ts'), join(project.folder, 'feature.ts'));
+  for (const name of ['feature', 'inferred']) {
+    copyFileSync(join(project.folder, `${name}.ts`), join(project.folder, `${name}-esm.mts`));
+  }
+  for (const version of versions) {
+    for (const [module, resolution] of [
+      ['node16', 'node16'],
+      ['esnext', 'bundler'],
+    ]) {
+      await context.test(`${version} with ${resolution}`, () => {
+        project.run('node', `node_modules/ts-${version}/bin/tsc`, '--module', module, '--moduleResolution', resolution);
+      });
+    }
+  }
+});
+
+test('the bindings pass their contract on React 18', () => {
+  consumer.install('react@18', 'react-dom@18');
+  const jest = ['node_modules/jest/bin/jest.js', 'tests/bindings', 'packages/react'];
+  const { output } = run(checkout, 'node', jest, { REACT_FROM: join(consumer.folder, 'node_modules') });
+  assert.match(output, /Tests: +1 skipped, \d+ passed/); // <Activity> is new in 19, so this also shows that 18 ran.
+});
+
+test('the tarball holds only the build, the README and the licence', () => {
+  const paths = tarball.files.map(({ path }) => path);
+  const others = paths.filter((path) => !/^dist\/(esm|cjs)\/\w+\/src\/[\w/-]+\.(js|d\.ts)$/.test(path));
+  assert.deepEqual(others.sort(), ['LICENSE', 'README.md', 'dist/cjs/package.json', 'package.json']);
+  assert.deepEqual(
+    paths.filter((path) => /benchmarks|fixtures/.test(path)),
+    [],
+  );
+});
+
+test('a typical bundle is within its budget, and leaves out what it does not use', () => {
+  const { gzipped, files } = bundle(TYPICAL_IMPORTS, checkout, ['react']);
+  assert.ok(gzipped <= 12_700, `${gzipped} bytes`);
+  assert.ok(files.some((path) => path.endsWith('flow/task.js')));
+  const unused = /collection|row\.js|snapshot|channel|module|container|usecase|router|persist|devtools|testing|vue/;
+  assert.deepEqual(
+    files.filter((path) => unused.test(path.replace('node_modules', ''))),
+    [],
+  );
+});
+
+test('importing an entry and using nothing of it costs nothing', () => {
+  const { files } = bundle(entries.map((name) => `import '${name}';`).join(''), checkout, ['react', 'vue']);
+  assert.deepEqual(files, []);
 });

@@ -12,10 +12,10 @@ export const manifest = JSON.parse(readFileSync(join(checkout, 'package.json'), 
 // Without this variable, a nested `node --test` prints its own report and sets its own exit status.
 const { NODE_TEST_CONTEXT: _context, ...env } = process.env;
 
-function run(cwd, command, args) {
+export function run(cwd, command, args, variables) {
   const { status, stdout, stderr } = spawnSync(command, args, {
     cwd,
-    env: { ...env, NO_COLOR: '1' },
+    env: { ...env, ...variables, NO_COLOR: '1' },
     encoding: 'utf8',
   });
   assert.equal(status, 0, `${command} ${args.join(' ')} failed:\n${stdout}${stderr}`);

@@ -93,8 +93,9 @@ export function watchConsole() {
   const logged = [];
   beforeEach(() => {
     logged.length = 0;
-    for (const level of ['warn', 'error'])
+    for (const level of ['warn', 'error']) {
       jest.spyOn(console, level).mockImplementation((...line) => logged.push(line));
+    }
   });
   afterEach(() => expect(logged).toEqual([]));
   return logged;

@@ -50,13 +50,15 @@ function parseCommand(args: string[]): Command | 'help' {
   if (values.help) return 'help';
 
   const [verb, ...words] = positionals;
-  if (verb !== 'generate')
+  if (verb !== 'generate') {
     throw new Error(`${verb ? `There is no command "${verb}"` : 'No command was given'}. Use generate.`);
+  }
   const name = parseName(words.join(' '));
-  if (!name)
+  if (!name) {
     throw new Error(
       `"${words.join(' ')}" is no feature name. Start with a letter, then use letters, digits, spaces, - and _.`,
     );
+  }
   const { view, dir, 'dry-run': dryRun } = values;
   if (view !== 'react' && view !== 'vue') {
     throw new Error(`${view ? `There is no view "${view}"` : 'No view was given'}. Pass --view react or --view vue.`);

@@ -105,8 +105,9 @@ test('a pause leaves actions out of the log', () => {
   for (const [status, value] of [
     [true, 1],
     [false, 2],
-  ])
+  ]) {
     set((command('PAUSE_RECORDING', 0, { status }), value));
+  }
   expect(logged()).toEqual([0, 2]);
 });
 

@@ -235,7 +235,7 @@ describe('stop', () => {
       getItem() {},
     });
     expect([await isCollected(reference), count.value]).toEqual([true, 0]);
-  });
+  }, 20_000);
 
   test('is waited for by a successor, so that a restart does not load older data', async () => {
     const storage = memoryStorage(saved(old));

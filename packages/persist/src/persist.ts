@@ -1,4 +1,5 @@
-import { EMPTY, filter, fromEvent, merge, type Observable, skip, Subscription, take, throwError } from 'rxjs';
+import { EMPTY, filter, fromEvent, merge, type Observable, skip, Subscription, take } from 'rxjs';
+import { contain } from '../../shared/src/contain.js';
 import { jsonFormat } from './json-format.js';
 import type { Settings } from './open.js';
 import type { PersistOptions } from './options.js';
@@ -37,13 +38,7 @@ export function persist(target: object, options: PersistOptions): Persistence {
     return { ready: Promise.resolve(), flush: unsaved, clear: unsaved, stop: unsaved };
   }
 
-  const report: Report = (problem, asideKey) => {
-    try {
-      onError(toError(problem, key, asideKey));
-    } catch (error) {
-      throwError(() => error).subscribe();
-    }
-  };
+  const report: Report = (problem, asideKey) => contain(() => onError(toError(problem, key, asideKey)));
   const replica = new Replica(subject, new Slot(() => storage ?? localStorage, key), settings, report);
   const line = new Line();
   const lifetime = new Subscription();
@@ -112,11 +107,13 @@ export function persist(target: object, options: PersistOptions): Persistence {
 }
 
 function settingsOf(options: PersistOptions): Settings {
-  if (typeof options?.key !== 'string' || !options.key)
+  if (typeof options?.key !== 'string' || !options.key) {
     throw new Error("persist needs a storage key. Pass { key: '…' }.");
+  }
   const { version = 0, format = jsonFormat } = options;
-  if (!Number.isInteger(version) || version < 0)
+  if (!Number.isInteger(version) || version < 0) {
     throw new Error(`persist got the version ${version}. Pass a whole number.`);
+  }
   return { ...options, version, format };
 }
 

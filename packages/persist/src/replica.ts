@@ -61,8 +61,9 @@ export class Replica {
     if (this.#age === 'newer') return false;
     yield* betweenActions();
     const values = this.#values();
-    if (this.#age === 'current' && [...values].every(([field, value]) => sameData(value, this.#base.get(field))))
+    if (this.#age === 'current' && [...values].every(([field, value]) => sameData(value, this.#base.get(field)))) {
       return true;
+    }
 
     const data = this.#target.toData(values);
     assertSafe(data);

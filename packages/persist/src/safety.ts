@@ -9,8 +9,9 @@ export function assertSafe(root: unknown, maxDepth = MAX_DEPTH): void {
     const isList = ['Array', 'Map', 'Set'].includes(tagOf(value));
     if (!isList && !isPlainObject(value)) return;
     if (parents.has(value)) throw new Error(`${path} is a circular reference`);
-    if (parents.size === maxDepth)
+    if (parents.size === maxDepth) {
       throw new Error(`${path.slice(0, 40)}… is nested more than ${MAX_DEPTH} levels deep`);
+    }
     parents.add(value);
     if (isList) [...(value as Iterable<unknown>)].forEach((item, index) => visit(item, `${path}[${index}]`));
     else if (Object.hasOwn(value as object, '__proto__')) throw new Error(`${path} has the key "__proto__"`);

@@ -1,4 +1,4 @@
-/** @jest-environment jsdom */
+/** @jest-environment @stryker-mutator/jest-runner/jest-env/jsdom */
 import { snapshot } from 'planflow';
 import { fail, record } from 'test-support';
 import { memoryStorage, openApp, saved } from 'test-support/storage';

@@ -51,8 +51,9 @@ function withoutSlashAtEnd(path: string): string {
 const CHANGED = 'planflow:navigated';
 
 function windowHistory(url: RouterHistory['url'], href: RouterHistory['href']): RouterHistory {
-  if (typeof window === 'undefined')
+  if (typeof window === 'undefined') {
     throw new Error('This history needs a browser. On a server, use memoryHistory(url).');
+  }
   const go = (method: 'pushState' | 'replaceState') => (next: string) => {
     history[method](null, '', new URL(href(next), location.href));
     dispatchEvent(new Event(CHANGED));

@@ -38,8 +38,9 @@ export interface Router<Routes extends Patterns> {
 
 /** Creates a router from named patterns, such as `{ product: '/products/:id' }`, over any history. */
 export function createRouter<const Routes extends Patterns>(routes: Routes, history: RouterHistory): Router<Routes> {
-  if (!history?.listen)
+  if (!history?.listen) {
     throw new Error('createRouter needs a history. Pass one such as browserHistory() or memoryHistory().');
+  }
   // Fixed text wins over a parameter, as it does in the routers that this one sits on.
   const ranked = Object.entries(routes)
     .map(([name, source]) => [name, new Pattern(name, source)] as const)

@@ -7,10 +7,12 @@ export function sameData(a: unknown, b: unknown, seen = new Map<unknown, unknown
   if (seen.has(a) && seen.get(a) === b) return true;
   seen.set(a, b);
   if (tagOf(a) === 'Date') return Object.is(Number(a), Number(b));
-  if (tagOf(a) === 'Map' || tagOf(a) === 'Set')
+  if (tagOf(a) === 'Map' || tagOf(a) === 'Set') {
     return sameData([...(a as Set<unknown>)], [...(b as Set<unknown>)], seen);
-  if (Array.isArray(a) && Array.isArray(b))
+  }
+  if (Array.isArray(a) && Array.isArray(b)) {
     return a.length === b.length && a.every((item, i) => sameData(item, b[i], seen));
+  }
   if (!isPlainObject(a) || !isPlainObject(b)) return false;
   const keys = Object.keys(a);
   return (

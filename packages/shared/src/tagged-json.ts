@@ -68,8 +68,9 @@ export function fromTagged(json: unknown, revive: (tagged: Record<string, unknow
   if (kind === 'Date' && value === null) return new Date(NaN);
   if (kind === 'Date' && new Date(value as string).toJSON() === value) return new Date(value as string);
   if (kind === 'Set' && Array.isArray(value)) return new Set(value.map(visit));
-  if (kind === 'Map' && Array.isArray(value) && value.every(isPair))
+  if (kind === 'Map' && Array.isArray(value) && value.every(isPair)) {
     return new Map(value.map(visit) as [unknown, unknown][]);
+  }
   if (kind === 'Object' && isPlainObject(value)) return members(value);
   if (kind === 'Dictionary' && isPlainObject(value)) return Object.setPrototypeOf(members(value), null);
   return revive(json);

@@ -25,7 +25,8 @@ export function recordEvents(store: object): {
   for (const { path, field } of fieldsOf(store)) {
     if (tagOf(field) === 'Channel') names.set(field as Observable<unknown>, path.join('.'));
   }
-  for (const channel of names.keys())
+  for (const channel of names.keys()) {
     subscription.add(channel.subscribe((event) => emissions.push({ channel, event })));
+  }
   return { names, emissions, subscription };
 }

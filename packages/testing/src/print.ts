@@ -15,8 +15,9 @@ export function print(value: unknown, parents: readonly unknown[] = []): string 
   if (Array.isArray(value)) return `[${Array.from(value, inner).join(', ')}]`;
   const tag = tagOf(value);
   if (tag === 'Date') return `new Date(${inner((value as Date).toJSON())})`;
-  if (tag === 'Map' || tag === 'Set')
+  if (tag === 'Map' || tag === 'Set') {
     return `new ${tag}([${[...(value as Set<unknown>)].map(inner).sort().join(', ')}])`;
+  }
 
   const entries = Object.entries(tag === 'Error' ? { ...value, message: (value as Error).message } : value);
   const members = entries.map(([key, member]) => `${isIdentifier(key) ? key : inner(key)}: ${inner(member)}`);

@@ -94,12 +94,13 @@ export function testPresenter<A extends Action, S extends Store>(
     const matches = (action: A): boolean =>
       typeof wanted === 'string' ? action.type === type : !diff(wanted, action).length;
     const step = await waiter.until(() => pending.find(({ action }) => exhaustive || matches(action)), timeout);
-    if (!step)
+    if (!step) {
       throw timedOut(
         type,
         timeout,
         pending.map(({ action }) => action),
       );
+    }
 
     const { action } = step;
     if (action.type !== type) {
@@ -130,8 +131,9 @@ export function testPresenter<A extends Action, S extends Store>(
     const own = emissions.filter((emission) => emission.channel === channel);
     const match = own.slice(0, exhaustive ? 1 : undefined).find((emission) => !diff(event, emission.event).length);
     if (match) return void emissions.splice(emissions.indexOf(match), 1);
-    if (!own[0])
+    if (!own[0]) {
       throw failure(`${name} did not emit ${brief(event)}.`, [], 'First send or receive the action that emits it.');
+    }
     const evidence = describeDifferences('event', diff(event, own[0].event));
     throw failure(`${name} emitted another event.`, evidence, 'Fix the translator, or expect:', [brief(own[0].event)]);
   }

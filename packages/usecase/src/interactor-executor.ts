@@ -1,4 +1,4 @@
-import { throwError } from 'rxjs';
+import { contain } from '../../shared/src/contain.js';
 import { InteractorError } from './interactor-error.js';
 import type { InteractorRequest, ResponseOf } from './interactor-request.js';
 import { assertUseCase, run, type UseCase } from './run.js';
@@ -73,14 +73,5 @@ export class InteractorExecutor {
       throw error;
     };
     return delivered;
-  }
-}
-
-/** An error in a callback is not the request's failure, so it is reported as RxJS reports unhandled errors. */
-function contain(callback: () => void): void {
-  try {
-    callback();
-  } catch (error) {
-    throwError(() => error).subscribe();
   }
 }

@@ -15,8 +15,9 @@ export function containerPlugin(container: Container): Plugin {
 /** Gives `container` to the rest of this component's setup, and to the components below it. */
 export function provideContainer(container: Container): void {
   const instance = getCurrentInstance();
-  if (!instance)
+  if (!instance) {
     throw new Error('provideContainer was called outside a component. Call it in setup, or use containerPlugin.');
+  }
   providedHere.set(instance, container);
   provide(key, container);
 }

@@ -28,8 +28,9 @@ export function expose(update: (ids: number[]) => unknown): void {
     let nanoseconds = Infinity;
     for (let slice = 0; slice < 8; slice++) nanoseconds = Math.min(nanoseconds, await runFor(100));
     const shown = [...document.querySelectorAll('li')].filter((item) => item.textContent === `row ${times}`).length;
-    if (renders !== times * changed.length || shown !== changed.length)
+    if (renders !== times * changed.length || shown !== changed.length) {
       throw new Error(`${renders} renders, ${shown} rows changed`);
+    }
     return nanoseconds;
   }
   Object.assign(globalThis, { measure });

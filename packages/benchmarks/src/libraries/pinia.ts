@@ -2,7 +2,7 @@ import { createPinia, defineStore } from 'pinia';
 import { ref, watchSyncEffect } from 'vue';
 import { callAll, type Library, type Row } from '../library.js';
 
-export function createRowStore(initial: Row[]) {
+export function createRowStore(initial: Row[]): { rows: Row[]; bump: (ids: number[]) => void } {
   return defineStore('rows', () => {
     const rows = ref(initial);
     return { rows, bump: (ids: number[]) => ids.forEach((id) => rows.value[id]!.count++) };

@@ -1,4 +1,11 @@
-import { configureStore, createSelector, createSlice, lruMemoize, type PayloadAction } from '@reduxjs/toolkit';
+import {
+  configureStore,
+  createSelector,
+  createSlice,
+  lruMemoize,
+  type PayloadAction,
+  type Store,
+} from '@reduxjs/toolkit';
 import { callAll, type Library, type Row } from '../library.js';
 
 const numbers = createSlice({
@@ -13,7 +20,7 @@ const numbers = createSlice({
   },
 });
 
-export function createRowStore(rows: Row[]) {
+export function createRowStore(rows: Row[]): { store: Store<Row[]>; bump: (ids: number[]) => void } {
   const { reducer, actions } = createSlice({
     name: 'rows',
     initialState: rows,
