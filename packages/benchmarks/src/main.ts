@@ -43,7 +43,7 @@ const table: [name: string, unit: string, subjects: string[], run: Runner][] = [
   ['gzipped size', 'B', Object.keys(imports), async (name) => bundle(imports[name]!, 'src', ['react']).gzipped],
 ];
 
-const [pattern = '', rounds = '7'] = process.argv.slice(2);
+const [pattern = '', rounds = '5'] = process.argv.slice(2);
 const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1]!;
 const show = (value: number): string => value.toLocaleString('en', { maximumFractionDigits: value < 100 ? 1 : 0 });
 

@@ -66,6 +66,8 @@ test.each([
   expect((await save(nest(100, wrap))).errors[0].message).toContain('nested more than 100 levels deep');
 });
 
+test('infinity comes back', async () => expect(await roundTrip(Infinity)).toBe(Infinity));
+
 test('an object that is used twice is no cycle', async () => {
   const shared = { n: 1 };
   expect(await roundTrip([shared, shared])).toEqual([shared, shared]);
@@ -77,6 +79,8 @@ test.each([
   [new Map([['a', /x/]]), 'data.name[0][1] is an instance of RegExp'],
   [new (class Money {})(), 'data.name is an instance of Money'],
   [new (class Stack extends Array {})(), 'data.name is an instance of Stack'],
+  [new (class Map {})(), 'data.name is an instance of Map'],
+  [((map) => map.set(1, JSON.parse('{"__proto__":1}')))(new Map()), 'data.name[0][1] has the key "__proto__"'],
   [{ [Symbol()]: 1 }, 'data.name is an object with a symbol key'],
   [Array(2), 'data.name is an Array with holes or extra properties'],
   [Object.assign(Array(2), { 0: 1, extra: 1 }), 'data.name is an Array with holes or extra properties'],

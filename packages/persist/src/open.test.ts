@@ -32,6 +32,7 @@ test.each([
   ],
   ...[
     '{"$":"Regex"}',
+    ...['"NaN"', 'null', '"2026-01-02T03:04:05.006Z"', '{}'].map((value) => `{"$":"Other","value":${value}}`),
     '{"$":"BigInt","value":"1x1"}',
     '{"$":"BigInt","value":1}',
     '{"$":"Number","value":"-0NaN"}',
@@ -113,7 +114,7 @@ test.each([
   expect([await app.flush(), app.count.value, [...storage.items.values()]]).toEqual([false, 0, [text]]);
   expect(app.errors).toMatchObject([{ code: 'newer', message: expect.stringMatching(/newer version, .+ Reload/) }]);
   storage.items.delete('app');
-  expect([await app.flush(), storage.data().name]).toEqual([true, 'new']);
+  expect([await app.flush(), storage.data().name, app.codes()]).toEqual([true, 'new', ['newer']]);
 });
 
 test('data migrates across two versions, step by step or at once, and only once', async () => {

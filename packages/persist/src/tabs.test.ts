@@ -39,6 +39,7 @@ test('another tab follows, wakes only what changed, and writes nothing back', as
   announce('other');
   expect(b.rows.get('a').done).toBeUndefined();
   announce();
+  expect(b.rows.get('a').done).toBe(true);
   await b.flush();
   expect([logs.map((log) => log.length), storage.setItem.mock.calls.length]).toEqual([[2, 1, 1], 1]);
 });

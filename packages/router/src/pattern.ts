@@ -5,7 +5,9 @@ type OptionalName<Segment> = Segment extends `:${infer Name}?` ? Name : never;
 type RequiredName<Segment> = Segment extends `:${string}?` ? never : Segment extends `:${infer Name}` ? Name : never;
 
 /** The parameters that a pattern names. */
-export type Params<Path extends string, Value = string> = { readonly [Name in RequiredName<Segments<Path>>]: Value } & {
+export type RouteParams<Path extends string, Value = string> = {
+  readonly [Name in RequiredName<Segments<Path>>]: Value;
+} & {
   readonly [Name in OptionalName<Segments<Path>>]?: Value;
 };
 

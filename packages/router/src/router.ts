@@ -1,7 +1,7 @@
 import { derive, type ObservableValue } from 'planflow';
 import { Observable } from 'rxjs';
 import type { RouterHistory } from './history.js';
-import { type Params, type ParamValues, Pattern } from './pattern.js';
+import { type RouteParams, type ParamValues, Pattern } from './pattern.js';
 
 type Patterns = Readonly<Record<string, string>>;
 
@@ -9,7 +9,7 @@ type Patterns = Readonly<Record<string, string>>;
 export type Route<Routes extends Patterns> = {
   [Name in keyof Routes]: {
     readonly name: Name;
-    readonly params: Params<Routes[Name]>;
+    readonly params: RouteParams<Routes[Name]>;
     readonly query: Readonly<Partial<Record<string, string>>>;
   };
 }[keyof Routes];
@@ -17,9 +17,9 @@ export type Route<Routes extends Patterns> = {
 /** Takes a route's name, its parameters if it has any, and a query. */
 type ByName<Routes extends Patterns, Result> = <Name extends keyof Routes & string>(
   name: Name,
-  ...rest: object extends Params<Routes[Name]>
-    ? [params?: Params<Routes[Name], string | number>, query?: ParamValues]
-    : [params: Params<Routes[Name], string | number>, query?: ParamValues]
+  ...rest: object extends RouteParams<Routes[Name]>
+    ? [params?: RouteParams<Routes[Name], string | number>, query?: ParamValues]
+    : [params: RouteParams<Routes[Name], string | number>, query?: ParamValues]
 ) => Result;
 
 /** Navigation by name, with typed parameters. */
