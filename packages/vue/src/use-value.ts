@@ -13,25 +13,42 @@ export function useValue<T, R = T>(
 ): Readonly<ShallowRef<R>>;
 export function useValue<T, R>(
   source: MaybeRefOrGetter<Observable<T>>,
-  select = (value: T): R => value as unknown as R,
-  equals: (previous: R, next: R) => boolean = Object.is,
+  select?: (value: T) => R,
+  equals?: (previous: R, next: R) => boolean,
 ): Readonly<ShallowRef<R>> {
   requireScope('useValue');
+  const pick = select ?? ((value: T): R => value as unknown as R);
   // The server subscribes to nothing. It reads when it renders, which is after any prefetching.
-  if (isServerRender()) return toRef(() => select(follow(toValue(source)).read())) as Readonly<ShallowRef<R>>;
+  if (isServerRender()) return toRef(() => pick(follow(toValue(source)).read())) as Readonly<ShallowRef<R>>;
 
   const current = computed(() => toValue(source));
   const follower = computed(() => follow(current.value));
-  const changes = shallowRef();
-  watch(follower, (active, _, onCleanup) => onCleanup(active.subscribe(() => triggerRef(changes))), {
-    immediate: true,
-  });
+  const latest = shallowRef<T>();
+  watch(
+    follower,
+    (active, _, onCleanup) => {
+      const update = (): void => {
+        try {
+          latest.value = active.read();
+        } catch {
+          triggerRef(latest); // The next read throws it again, where an error boundary can see it.
+        }
+      };
+      onCleanup(active.subscribe(update));
+    },
+    { immediate: true },
+  );
+  const read = (): R => {
+    void latest.value;
+    return pick(follower.value.read());
+  };
+  // With nothing to select, a computed ref would only be one more step for each change of each row.
+  if (!select && !equals) return toRef(read) as Readonly<ShallowRef<R>>;
 
   let selected: [R] | undefined;
   return computed(() => {
-    void changes.value;
-    const next = select(follower.value.read());
-    if (!selected || !equals(selected[0], next)) selected = [next];
+    const next = read();
+    if (!selected || !(equals ?? Object.is)(selected[0], next)) selected = [next];
     return selected[0];
   }) as unknown as Readonly<ShallowRef<R>>;
 }
