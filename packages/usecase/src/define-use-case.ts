@@ -1,13 +1,13 @@
 import { Observable } from 'rxjs';
 import { assertUseCase, run, type UseCase } from './run.js';
 
-/** Where the one outcome of a call goes. */
-export interface Callbacks<R> {
+/** Where the one outcome of a call goes. As a private alias it is inlined in users' declarations, and needs no name. */
+type Callbacks<R> = {
   /** Takes the response. */
   onComplete?(response: R): void;
   /** Takes the failure. Without it, the failure is unhandled. */
   onError?(error: unknown): void;
-}
+};
 
 /**
  * A use case that can be called in any style. With two type arguments it is the type that all kinds fit, and so the

@@ -1,5 +1,3 @@
-import type { Callbacks } from './define-use-case.js';
-
 /** Exists only in types: it ties a request to its response. */
 declare const response: unique symbol;
 
@@ -7,7 +5,7 @@ declare const response: unique symbol;
 export class InteractorRequest<Response = void> {
   declare readonly [response]: Response;
 
-  constructor({ onComplete, onError }: Callbacks<Response> = {}) {
+  constructor({ onComplete, onError }: Pick<InteractorRequest<Response>, 'onComplete' | 'onError'> = {}) {
     if (onComplete) this.onComplete = onComplete;
     if (onError) this.onError = onError;
   }
