@@ -14,9 +14,20 @@ const forbid = (files, ...patterns) => ({
   rules: { 'no-restricted-imports': ['error', { patterns }] },
 });
 
-const outsideCore = { regex: '^(planflow|react|vue)($|/)|/src/', message: 'The core depends on no other package.' };
-const upward = (layers) => ({ regex: `(^|/)(${layers})/|/index\\.js$`, message: 'Imports run module → flow → state.' });
-const internals = { regex: '(?<!/shared)/src(/|$)', message: 'Use other packages through their public entry.' };
+const outsideCore = {
+  regex: '^(planflow|react|vue)($|/)|/src/(?!data/)',
+  message: 'The core depends on no other package, except for shared/src/data.',
+};
+const upward = (layers) => ({
+  regex: `(^|/)(${layers})/|/(index|internal)\\.js$`,
+  message: 'Imports run module → flow → state → engine.',
+});
+const onlyRxjs = { regex: '^(?!rxjs$|\\./)', message: 'The engine imports only RxJS.' };
+const onlyData = { regex: '^(?!\\./)', message: 'The core uses these helpers, so they import only each other.' };
+const internals = {
+  regex: '(?<!/shared)/src(/(?!internal\\.js$)|$)',
+  message: "Use other packages through their public entry, or the core's internal.js.",
+};
 const byPath = { regex: '(^|/)(packages|dist)/', message: "Import 'planflow' by name." };
 const outward = (layers) => ({ regex: `/(${layers})/|/container\\.js$`, message: 'Imports point inward.' });
 const framework = {
@@ -64,6 +75,8 @@ export default defineConfig(
   forbid(['packages/core/src/**'], outsideCore),
   forbid(['packages/core/src/flow/**'], outsideCore, upward('module')),
   forbid(['packages/core/src/state/**'], outsideCore, upward('module|flow')),
+  forbid(['packages/core/src/engine/**'], onlyRxjs),
+  forbid(['packages/shared/src/data/**'], onlyData),
   forbid(['examples/**/*.{ts,tsx,vue}'], byPath),
   forbid(['examples/*/{feature,features,gateways}/**'], byPath, framework),
   forbid(['examples/shop/entities/**'], { regex: '^(?!\\./)', message: 'Entities import only each other.' }),

@@ -5,7 +5,7 @@ const packages = {
   core: { minimum: 90, shared: [], browserTests: [], testTimeout: 20_000 },
   persist: {
     minimum: 85,
-    shared: ['packages/shared/src/tagged-json.ts'],
+    shared: ['packages/shared/src/data/tagged-json.ts'],
     browserTests: ['**/persist/src/tabs.test.ts'],
     testTimeout: 700, // Many mutants leave a promise pending for ever.
   },

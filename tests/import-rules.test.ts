@@ -1,10 +1,14 @@
 import { spawnSync } from 'node:child_process';
 
 const violations = [
+  ['packages/core/src/engine/a.ts', '../state/value.js'],
+  ['packages/core/src/engine/a.ts', 'immer'],
+  ['packages/shared/src/data/a.ts', '../binding/follow.js'],
+  ['packages/core/src/state/a.ts', '../../../shared/src/binding/follow.js'],
   ['packages/core/src/state/a.ts', '../flow/action.js'],
   ['packages/core/src/flow/a.ts', '../module/token.js'],
   ['packages/core/src/module/a.ts', 'planflow/react'],
-  ['packages/react/src/a.ts', '../../core/src/state/cell.js'],
+  ['packages/react/src/a.ts', '../../core/src/engine/cell.js'],
   ['examples/news/a.ts', '../../packages/core/src/index.js'],
   ['examples/login/feature/a.ts', 'vue'],
   ['examples/shop/entities/a.ts', '../use-cases/check-out.js'],

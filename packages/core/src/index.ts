@@ -5,7 +5,7 @@ export { fromObservable } from './state/from-observable.js';
 export { restore, type Snapshot, snapshot } from './state/snapshot.js';
 export { type State, state } from './state/state.js';
 export { type ReadonlyStore, Store } from './state/store.js';
-export { batch } from './state/transaction.js';
+export { batch } from './engine/transaction.js';
 export type { ObservableValue } from './state/value.js';
 
 export type { Action, Dispatchable } from './flow/action.js';

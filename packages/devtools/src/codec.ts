@@ -1,4 +1,4 @@
-import { fromTagged, toTagged } from '../../shared/src/tagged-json.js';
+import { fromTagged, toTagged } from '../../shared/src/data/tagged-json.js';
 
 /**
  * The extension keeps states as JSON. Dates, maps and the like travel as tags. What JSON cannot carry at all, such as

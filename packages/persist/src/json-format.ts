@@ -1,4 +1,4 @@
-import { fromTagged, toTagged } from '../../shared/src/tagged-json.js';
+import { fromTagged, toTagged } from '../../shared/src/data/tagged-json.js';
 import type { PersistFormat } from './options.js';
 import { assertSafe, MAX_DEPTH } from './safety.js';
 

@@ -1,4 +1,4 @@
-import { sameData } from '../../shared/src/same-data.js';
+import { sameData } from '../../shared/src/data/same-data.js';
 import type { Field } from './target.js';
 
 /** One field as the storage and this page last agreed on it, as it is here, and as it is in the storage. */

@@ -1,5 +1,5 @@
 import { EMPTY, filter, fromEvent, merge, type Observable, skip, Subscription, take } from 'rxjs';
-import { contain } from '../../shared/src/contain.js';
+import { contain } from '../../core/src/internal.js';
 import { jsonFormat } from './json-format.js';
 import type { Settings } from './open.js';
 import type { PersistOptions } from './options.js';

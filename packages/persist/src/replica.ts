@@ -1,5 +1,5 @@
-import { copy } from '../../shared/src/copy.js';
-import { sameData } from '../../shared/src/same-data.js';
+import { copy } from '../../shared/src/data/copy.js';
+import { sameData } from '../../shared/src/data/same-data.js';
 import { merge } from './merge.js';
 import { open, type Opened, type Settings } from './open.js';
 import { assertSafe } from './safety.js';

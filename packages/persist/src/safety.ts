@@ -1,4 +1,4 @@
-import { isPlainObject, tagOf } from '../../shared/src/plain.js';
+import { isPlainObject, tagOf } from '../../shared/src/data/plain.js';
 
 export const MAX_DEPTH = 100;
 

@@ -1,4 +1,4 @@
-import { sameData } from '../../shared/src/same-data.js';
+import { sameData } from '../../shared/src/data/same-data.js';
 import type { PersistStorage } from './options.js';
 import { type Problem, Setback } from './problem.js';
 import type { Steps } from './steps.js';

@@ -1,4 +1,4 @@
-import { Presenter, Store } from 'planflow';
+import { isBusy } from '../../core/src/internal.js';
 
 /**
  * Work that yields where an async function would await. It goes on at once unless it yields a promise, so with
@@ -35,7 +35,5 @@ export class Line {
 
 /** Waits until no action is under way. In a translator a read may yet be undone, and in a subscriber a write would wait. */
 export function* betweenActions(): Steps {
-  let applied = false;
-  new Presenter(new Store(), { translate: () => (applied = true) }).dispatch({ type: 'persist' });
-  if (!applied) yield Promise.resolve();
+  if (isBusy()) yield Promise.resolve();
 }

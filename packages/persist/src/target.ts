@@ -1,6 +1,6 @@
-import { batch, type Collection, type ObservableValue } from 'planflow';
-import type { BehaviorSubject } from 'rxjs';
-import { isPlainObject, tagOf } from '../../shared/src/plain.js';
+import { batch, type ObservableValue } from 'planflow';
+import { type DataField, dataFields, isCollection, isDataField, isStore } from '../../core/src/internal.js';
+import { isPlainObject, tagOf } from '../../shared/src/data/plain.js';
 
 /** One state or collection: the unit that is loaded and merged. */
 export interface Field {
@@ -21,9 +21,10 @@ export class Target {
   readonly #shape: Shape;
 
   constructor(target: unknown) {
-    const shape = this.#shapeOf(target, 'data');
-    if (!shape) throw new Error(`persist got ${tagOf(target)} as its target. Pass a store, a state or a collection.`);
-    this.#shape = shape;
+    if (!isDataField(target)) {
+      throw new Error(`persist got ${tagOf(target)} as its target. Pass a store, a state or a collection.`);
+    }
+    this.#shape = this.#shapeOf(target, 'data');
   }
 
   read(): Values {
@@ -58,28 +59,16 @@ export class Target {
     return { values, unknown };
   }
 
-  #shapeOf(target: unknown, path: string): Shape | undefined {
-    if (tagOf(target) !== 'Store') {
-      const field = fieldOf(target, path);
-      if (field) this.fields.push(field);
-      return field;
+  #shapeOf(target: DataField, path: string): Shape {
+    if (isStore(target)) {
+      return new Map([...dataFields(target)].map(([name, member]) => [name, this.#shapeOf(member, `${path}.${name}`)]));
     }
-    const members = new Map<string, Shape>();
-    for (const [name, member] of Object.entries(target as object)) {
-      const shape = this.#shapeOf(member, `${path}.${name}`);
-      if (shape) members.set(name, shape);
-    }
-    return members;
+    const field: Field = isCollection(target)
+      ? { path, source: target.all, keyOf: target.keyOf, write: (value) => target.setAll(value as unknown[]) }
+      : { path, source: target, write: (value) => target.next(value) };
+    this.fields.push(field);
+    return field;
   }
-}
-
-function fieldOf(target: unknown, path: string): Field | undefined {
-  if (tagOf(target) === 'Collection') {
-    const rows = target as Collection<unknown, unknown>;
-    return { path, source: rows.all, keyOf: rows.keyOf, write: (value) => rows.setAll(value as unknown[]) };
-  }
-  const subject = target as BehaviorSubject<unknown> | undefined;
-  return subject?.getValue && { path, source: subject, write: (value) => subject.next(value) };
 }
 
 function assertRows(rows: unknown, keyOf: (row: unknown) => unknown, path: string): void {

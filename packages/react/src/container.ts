@@ -1,6 +1,6 @@
 import type { Container, Token } from 'planflow';
 import { createContext, createElement, type ReactElement, type ReactNode, useContext } from 'react';
-import { resolve } from '../../shared/src/mounted-module.js';
+import { resolve } from '../../shared/src/binding/mounted-module.js';
 
 export const ContainerContext = /* @__PURE__ */ createContext<Container | undefined>(undefined);
 

@@ -1,6 +1,6 @@
 import type { ModuleDefinition } from 'planflow';
 import { useContext, useEffect, useInsertionEffect, useRef } from 'react';
-import { MountedModule } from '../../shared/src/mounted-module.js';
+import { MountedModule } from '../../shared/src/binding/mounted-module.js';
 import { ContainerContext } from './container.js';
 
 /** React stops a render loop at 50, with an error that does not name the cause. */

@@ -1,6 +1,6 @@
 import { useMemo, useRef, useSyncExternalStore } from 'react';
 import type { Observable } from 'rxjs';
-import { follow } from '../../shared/src/follow.js';
+import { follow } from '../../shared/src/binding/follow.js';
 
 /** What one call keeps between renders, whatever its source. */
 interface Memory<R> {

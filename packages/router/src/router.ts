@@ -1,5 +1,6 @@
 import { derive, type ObservableValue } from 'planflow';
 import { Observable } from 'rxjs';
+import { pulledValue } from '../../core/src/internal.js';
 import type { RouterHistory } from './history.js';
 import { type RouteParams, type ParamValues, Pattern } from './pattern.js';
 
@@ -67,7 +68,7 @@ export function createRouter<const Routes extends Patterns>(routes: Routes, hist
   }
 
   const changes = new Observable<string | null>((subscriber) => history.listen(() => subscriber.next(history.url())));
-  const url = Object.defineProperty(changes, 'value', { get: () => history.url() }) as ObservableValue<string | null>;
+  const url = pulledValue(() => history.url(), changes);
 
   return {
     current: derive(url, match),

@@ -1,7 +1,6 @@
 import type { Channel, Store } from 'planflow';
 import { type Observable, Subscription } from 'rxjs';
-import { fieldsOf } from '../../shared/src/fields.js';
-import { tagOf } from '../../shared/src/plain.js';
+import { fieldsOf, isChannel } from '../../core/src/internal.js';
 
 /** Any event that a channel of the store, or of a store inside it, can emit. */
 export type EventOf<S> = {
@@ -23,7 +22,7 @@ export function recordEvents(store: object): {
   const emissions: Emission[] = [];
   const subscription = new Subscription();
   for (const { path, field } of fieldsOf(store)) {
-    if (tagOf(field) === 'Channel') names.set(field as Observable<unknown>, path.join('.'));
+    if (isChannel(field)) names.set(field, path.join('.'));
   }
   for (const channel of names.keys()) {
     subscription.add(channel.subscribe((event) => emissions.push({ channel, event })));

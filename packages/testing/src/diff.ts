@@ -1,5 +1,5 @@
 import microdiff from 'microdiff';
-import { isPlainObject, tagOf } from '../../shared/src/plain.js';
+import { isPlainObject, tagOf } from '../../shared/src/data/plain.js';
 import { brief, isIdentifier, print } from './print.js';
 
 /** One field that differs. `path` holds accessors, such as `.rows`, `[0]` and `.get("a")`. */

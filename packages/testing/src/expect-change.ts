@@ -1,4 +1,4 @@
-import { copy } from '../../shared/src/copy.js';
+import { copy } from '../../shared/src/data/copy.js';
 import { describeDifferences, describeFixes, diff, type Difference, isIndex, startsWith } from './diff.js';
 import { failure } from './failure.js';
 

@@ -1,4 +1,4 @@
-import { isPlainObject, tagOf } from '../../shared/src/plain.js';
+import { isPlainObject, tagOf } from '../../shared/src/data/plain.js';
 
 const identities = new WeakMap<object, number>();
 let identityCount = 0;

@@ -2,7 +2,7 @@ import type { Draft } from 'immer';
 import { type Action, type Presenter, type Snapshot, snapshot, type Store } from 'planflow';
 import type { Observable } from 'rxjs';
 import { recordEvents } from './channels.js';
-import { copy } from '../../shared/src/copy.js';
+import { copy } from '../../shared/src/data/copy.js';
 import { describeDifferences, diff } from './diff.js';
 import { expectChange } from './expect-change.js';
 import { failure } from './failure.js';

@@ -1,4 +1,4 @@
-import { contain } from '../../shared/src/contain.js';
+import { contain } from '../../core/src/internal.js';
 import { InteractorError } from './interactor-error.js';
 import type { InteractorRequest, ResponseOf } from './interactor-request.js';
 import { assertUseCase, run, type UseCase } from './run.js';

@@ -1,6 +1,6 @@
 import type { Container, Token } from 'planflow';
 import { getCurrentInstance, hasInjectionContext, inject, type InjectionKey, type Plugin, provide } from 'vue';
-import { resolve } from '../../shared/src/mounted-module.js';
+import { resolve } from '../../shared/src/binding/mounted-module.js';
 
 const key: InjectionKey<Container> = /* @__PURE__ */ Symbol.for('planflow.container');
 

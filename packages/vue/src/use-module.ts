@@ -12,8 +12,8 @@ import {
   toValue,
   watch,
 } from 'vue';
-import { copy } from '../../shared/src/copy.js';
-import { MountedModule, type Request } from '../../shared/src/mounted-module.js';
+import { copy } from '../../shared/src/data/copy.js';
+import { MountedModule, type Request } from '../../shared/src/binding/mounted-module.js';
 import { nearestContainer } from './container.js';
 import { requireScope } from './setup.js';
 

@@ -1,6 +1,6 @@
 import type { Observable } from 'rxjs';
 import { computed, type MaybeRefOrGetter, type ShallowRef, shallowRef, toRef, toValue, triggerRef, watch } from 'vue';
-import { follow } from '../../shared/src/follow.js';
+import { follow } from '../../shared/src/binding/follow.js';
 import { isServerRender, requireScope } from './setup.js';
 
 /** The current value of `source`: an `ObservableValue`, or any observable that emits when subscribed to. */

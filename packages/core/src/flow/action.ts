@@ -1,4 +1,4 @@
-import { describe } from '../state/errors.js';
+import { describe } from '../engine/errors.js';
 
 /** Something that happened, told as data. A feature's actions are a union on `type`. */
 export interface Action {

@@ -1,5 +1,5 @@
-import { forAll } from '../state/errors.js';
-import { batch } from '../state/transaction.js';
+import { forAll } from '../engine/errors.js';
+import { batch } from '../engine/transaction.js';
 import { type Action, assertAction, type Dispatchable } from './action.js';
 
 /** Carries actions from an interactor to whoever receives them, and hides who that is. */

@@ -1,6 +1,6 @@
 import { type Observable, Subject, type Subscription } from 'rxjs';
 import type { ReadonlyStore, Store } from '../state/store.js';
-import { begin, commit, type Job, rollBack, runAll, submit } from '../state/transaction.js';
+import { begin, commit, type Job, rollBack, runAll, submit } from '../engine/transaction.js';
 import { type Action, assertAction, type Dispatchable } from './action.js';
 import { Dispatcher } from './dispatcher.js';
 import type { Translator } from './translator.js';

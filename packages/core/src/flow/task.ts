@@ -1,8 +1,8 @@
 import type { Observable, Subscription } from 'rxjs';
-import { Cell } from '../state/cell.js';
-import { contain } from '../state/errors.js';
+import { Cell } from '../engine/cell.js';
+import { contain } from '../engine/errors.js';
 import type { Given } from '../state/given.js';
-import { announce } from '../state/transaction.js';
+import { announce } from '../engine/transaction.js';
 import { type ObservableValue, Value } from '../state/value.js';
 import type { Action, Dispatchable } from './action.js';
 

@@ -1,4 +1,4 @@
-import { describe, forAll } from '../state/errors.js';
+import { describe, forAll } from '../engine/errors.js';
 import { assertToken, type Resolver, type Token } from './token.js';
 
 type AnyToken = { readonly name: string };

@@ -1,7 +1,7 @@
 import type { Observable, Unsubscribable } from 'rxjs';
 import type { Interactor } from '../flow/interactor.js';
-import { contain, describe, forAll } from '../state/errors.js';
-import { clock } from '../state/transaction.js';
+import { contain, describe, forAll } from '../engine/errors.js';
+import { clock } from '../engine/transaction.js';
 import type { Resolver } from './token.js';
 
 /** One built feature, with a lifetime. */

@@ -1,4 +1,4 @@
-import { describe } from '../state/errors.js';
+import { describe } from '../engine/errors.js';
 
 /** Exists only in types: it ties a token to what it stands for. */
 declare const provides: unique symbol;

@@ -1,5 +1,5 @@
 import { Observable, Subject } from 'rxjs';
-import { afterValues, write } from './transaction.js';
+import { afterValues, write } from '../engine/transaction.js';
 
 /** A stream of one-off events, such as "go to the next screen". It has no value and replays nothing. */
 export interface Channel<E> extends Observable<E> {

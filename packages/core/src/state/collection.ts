@@ -1,9 +1,9 @@
-import { Cell } from './cell.js';
+import { Cell } from '../engine/cell.js';
 import { derive } from './derive.js';
 import { edit, type Recipe } from './draft.js';
-import { describe } from './errors.js';
+import { describe } from '../engine/errors.js';
 import { Row } from './row.js';
-import { isWriting, markChanged, onRollback, write } from './transaction.js';
+import { isWriting, markChanged, onRollback, write } from '../engine/transaction.js';
 import { type ObservableValue, Value } from './value.js';
 
 /** The reading half of a collection, as a presenter sees it. */

@@ -1,9 +1,9 @@
-import { Cell, Failure } from './cell.js';
+import { Cell, Failure } from '../engine/cell.js';
 import { cellOf } from './foreign.js';
 import type { Given } from './given.js';
-import { Listener } from './listener.js';
-import { same } from './same.js';
-import { clock, markChanged, onRollback, transaction } from './transaction.js';
+import { Listener } from '../engine/listener.js';
+import { same } from '../engine/same.js';
+import { clock, markChanged, onRollback, transaction } from '../engine/transaction.js';
 import { type ObservableValue, Value } from './value.js';
 
 /** Options of `derive`. */

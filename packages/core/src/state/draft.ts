@@ -1,5 +1,5 @@
 import { current, type Draft, enableMapSet, Immer, isDraft, isDraftable } from 'immer';
-import { describe } from './errors.js';
+import { describe } from '../engine/errors.js';
 
 /**
  * Edits a draft in place. What it returns is ignored, so it may return only what `push`, `add`, `set` or a simple

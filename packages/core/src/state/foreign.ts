@@ -1,8 +1,8 @@
-import { isObservable, type Subscription } from 'rxjs';
-import { Cell, Failure } from './cell.js';
-import { describe } from './errors.js';
-import { announce } from './transaction.js';
-import type { ObservableValue, Value } from './value.js';
+import { isObservable, type Observable, type Subscription } from 'rxjs';
+import { Cell, Failure } from '../engine/cell.js';
+import { describe } from '../engine/errors.js';
+import { announce } from '../engine/transaction.js';
+import { type ObservableValue, Value } from './value.js';
 
 /** The cell behind a value, or a stand-in for a value that has none. */
 export function cellOf<T>(source: ObservableValue<T>): Cell<T> {
@@ -12,31 +12,38 @@ export function cellOf<T>(source: ObservableValue<T>): Cell<T> {
     );
   }
   const { cell } = source as Value<T>;
-  return cell instanceof Cell ? cell : new ForeignCell(source);
+  return cell instanceof Cell ? cell : new ForeignCell(() => source.value, source);
+}
+
+/** A value that lives elsewhere. `read` gives it at any time, and `changes` emits when it may have changed. */
+export function pulledValue<T>(read: () => T, changes: Observable<unknown>): ObservableValue<T> {
+  return new Value(new ForeignCell(read, changes));
 }
 
 /** Asks a plain `BehaviorSubject`, or the like, for its value on every read, so it is right without a subscription. */
 class ForeignCell<T> extends Cell<T> {
   override foreign = true;
-  readonly #source: ObservableValue<T>;
+  readonly #read: () => T;
+  readonly #changes: Observable<unknown>;
   #subscription: Subscription | undefined;
 
   // `current` holds only the error that the source has sent, if any.
-  constructor(source: ObservableValue<T>) {
+  constructor(read: () => T, changes: Observable<unknown>) {
     super(undefined as T);
-    this.#source = source;
+    this.#read = read;
+    this.#changes = changes;
   }
 
   override read(): T | Failure {
     try {
-      return this.current ?? this.#source.value;
+      return this.current ?? this.#read();
     } catch (error) {
       return new Failure(error);
     }
   }
 
   override connect(): void {
-    this.#subscription = this.#source.subscribe({
+    this.#subscription = this.#changes.subscribe({
       next: () => announce(this, () => {}),
       error: (error) => announce(this, () => (this.current = new Failure(error))),
     });

@@ -1,7 +1,7 @@
 import { isObservable, type Observable, Subscription } from 'rxjs';
-import { Cell, Failure } from './cell.js';
-import { describe } from './errors.js';
-import { announce, tick } from './transaction.js';
+import { Cell, Failure } from '../engine/cell.js';
+import { describe } from '../engine/errors.js';
+import { announce, tick } from '../engine/transaction.js';
 import { type ObservableValue, Value } from './value.js';
 
 /**

@@ -1,5 +1,5 @@
-import { Cell } from './cell.js';
-import type { Listener } from './listener.js';
+import { Cell } from '../engine/cell.js';
+import type { Listener } from '../engine/listener.js';
 import { Value } from './value.js';
 
 /**

@@ -1,8 +1,9 @@
 import type { BehaviorSubject } from 'rxjs';
 import type { Collection } from './collection.js';
-import { describe } from './errors.js';
+import { describe } from '../engine/errors.js';
+import { type DataField, dataFields, isCollection, isStore } from './fields.js';
 import type { Store, WritableStore } from './store.js';
-import { write } from './transaction.js';
+import { write } from '../engine/transaction.js';
 
 /** A store as plain data, by field name. A collection is an array; channels and derived values are left out. */
 export type Snapshot<S> = {
@@ -21,11 +22,9 @@ type DataKey<K, F> = F extends Store | { getValue(): unknown } | { setAll(rows: 
 type FieldData<F> =
   F extends BehaviorSubject<infer T> ? T : F extends Collection<infer T, infer _K> ? T[] : Snapshot<F>;
 
-type DataField = Store | BehaviorSubject<unknown> | Collection<unknown, unknown>;
-
 /** The data in a store, or in a presenter's `store`. The values are shared with the store, not copied. */
 export function snapshot<S extends object>(store: S): Snapshot<S> {
-  const data = [...dataFields(store)].map(([name, field]) => [
+  const data = [...checkedFields(store)].map(([name, field]) => [
     name,
     isStore(field) ? snapshot(field) : isCollection(field) ? [...field.all.value] : field.value,
   ]);
@@ -40,7 +39,7 @@ export function restore<S extends object>(store: S, data: NoInfer<PartialSnapsho
 
 // The shape is checked before anything is written, because a plain BehaviorSubject cannot be rolled back.
 function planWrites(store: object, data: unknown, path: string): (() => void)[] {
-  const fields = dataFields(store);
+  const fields = checkedFields(store);
   if (typeof data !== 'object' || !data || Array.isArray(data)) {
     throw new Error(`restore got ${describe(data)} for ${path.slice(0, -1) || 'the store'}. Pass an object of fields.`);
   }
@@ -56,17 +55,7 @@ function planWrites(store: object, data: unknown, path: string): (() => void)[] 
   });
 }
 
-function dataFields(store: object): Map<string, DataField> {
+function checkedFields(store: object): Map<string, DataField> {
   if (!isStore(store)) throw new Error(`Expected a store, but got ${describe(store)}. Its class must extend Store.`);
-  const isData = (field: unknown): boolean =>
-    isStore(field) || isCollection(field) || typeof (field as BehaviorSubject<unknown>)?.getValue === 'function';
-  return new Map(Object.entries(store).filter(([, field]) => isData(field)));
-}
-
-function isStore(field: unknown): field is Store {
-  return Object.prototype.toString.call(field) === '[object Store]';
-}
-
-function isCollection(field: unknown): field is Collection<unknown, unknown> {
-  return Object.prototype.toString.call(field) === '[object Collection]';
+  return dataFields(store);
 }

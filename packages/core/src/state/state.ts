@@ -1,7 +1,7 @@
 import { BehaviorSubject, type Subscription } from 'rxjs';
-import { Cell, COMPLETION, Failure } from './cell.js';
+import { Cell, COMPLETION, Failure } from '../engine/cell.js';
 import { edit, type Recipe } from './draft.js';
-import { afterValues, isWriting, write } from './transaction.js';
+import { afterValues, isWriting, write } from '../engine/transaction.js';
 import { type ObservableValue, type SubscribeArguments, unwrap, Value } from './value.js';
 
 /** A `BehaviorSubject` whose writes belong to the action that makes them. */

@@ -1,7 +1,7 @@
 import { Observable, type Observer, Subscription } from 'rxjs';
-import { type Cell, Failure } from './cell.js';
-import { Listener } from './listener.js';
-import { hold, tick } from './transaction.js';
+import { type Cell, Failure } from '../engine/cell.js';
+import { Listener } from '../engine/listener.js';
+import { hold, tick } from '../engine/transaction.js';
 
 /** An RxJS observable whose current value can be read at any time. A plain `BehaviorSubject` is one. */
 export interface ObservableValue<T> extends Observable<T> {

@@ -43,6 +43,11 @@ export function isWriting(): boolean {
   return phase === WRITING;
 }
 
+/** Whether a translator or a subscriber is running, so that a dispatch would have to wait. */
+export function isBusy(): boolean {
+  return phase >= WRITING;
+}
+
 /** Runs `job` and publishes what it changed. If another change is under way, `job` waits its turn. */
 export function submit<A>(job: (argument: A) => void, argument: A): void {
   const outer = phase;

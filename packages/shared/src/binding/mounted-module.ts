@@ -1,7 +1,7 @@
 import type { Module, ModuleDefinition, Resolver, Token } from 'planflow';
-import { copy } from './copy.js';
-import { tagOf } from './plain.js';
-import { sameData } from './same-data.js';
+import { copy } from '../data/copy.js';
+import { tagOf } from '../data/plain.js';
+import { sameData } from '../data/same-data.js';
 
 /** What a component asks for. */
 export interface Request<Parts, Input> {

@@ -1,0 +1,5 @@
+// What the other entries need of the core, and users do not. It is not exported from the package, so it may change.
+export { contain, describe, report } from './engine/errors.js';
+export { isBusy } from './engine/transaction.js';
+export { type DataField, dataFields, fieldsOf, isChannel, isCollection, isDataField, isStore } from './state/fields.js';
+export { pulledValue } from './state/foreign.js';
