@@ -26,3 +26,10 @@ export const unsubscribeAll = (subscriptions: { unsubscribe(): void }[]) => (): 
 
 /** Spelled out, for every library that copies rows: on Node 20 a spread costs more than most of them do. */
 export const incremented = ({ id, label, count }: Row): Row => ({ id, label, count: count + 1 });
+
+/** An array by id, which copies faster than an object or a map. */
+export function bumped(rows: Row[], ids: number[]): Row[] {
+  const next = rows.slice();
+  for (const id of ids) next[id] = incremented(rows[id]!);
+  return next;
+}

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import { bumped } from '../libraries/zustand.js';
+import { bumped } from '../library.js';
 import { rows } from './page.js';
 import { start } from './react.js';
 

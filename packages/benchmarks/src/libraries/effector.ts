@@ -1,6 +1,5 @@
 import { combine, createEvent, createStore } from 'effector';
-import { callAll, type Library } from '../library.js';
-import { bumped } from './zustand.js';
+import { bumped, callAll, type Library } from '../library.js';
 
 export const library: Library = {
   counter(listeners) {

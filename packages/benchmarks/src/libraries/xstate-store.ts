@@ -1,6 +1,5 @@
 import { createStore } from '@xstate/store';
-import { type Library, unsubscribeAll } from '../library.js';
-import { bumped } from './zustand.js';
+import { bumped, type Library, unsubscribeAll } from '../library.js';
 
 export const library: Library = {
   counter(listeners) {

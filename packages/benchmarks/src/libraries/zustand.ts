@@ -1,13 +1,6 @@
 import { subscribeWithSelector } from 'zustand/middleware';
 import { createStore } from 'zustand/vanilla';
-import { incremented, callAll, type Library, type Row } from '../library.js';
-
-/** An array by id, which copies faster than an object or a map. */
-export function bumped(rows: Row[], ids: number[]): Row[] {
-  const next = rows.slice();
-  for (const id of ids) next[id] = incremented(rows[id]!);
-  return next;
-}
+import { bumped, callAll, type Library } from '../library.js';
 
 export const library: Library = {
   counter(listeners) {
