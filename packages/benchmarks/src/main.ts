@@ -1,7 +1,17 @@
-// Usage: npm run bench -- [pattern of workload names] [rounds]
+// Usage: npm run bench -- [pattern of workload names] [rounds] [pattern of subjects]
 import { cpus } from 'node:os';
 import { bundle, TYPICAL_IMPORTS } from '../../../scripts/bundle.js';
-import { closeChromium, inChromium, inNode, runInNode, type Runner } from './runners.js';
+import {
+  closeChromium,
+  inChromium,
+  inNode,
+  onGraph,
+  onGuesses,
+  onHistory,
+  onPage,
+  runInNode,
+  type Runner,
+} from './runners.js';
 
 const all = [
   'planflow',
@@ -15,6 +25,8 @@ const all = [
   'behavior-subject',
 ];
 const fineGrained = ['planflow', 'mobx', 'behavior-subject'];
+const signals = ['planflow', 'planflow-get', 'alien-signals', 'preact-signals', 'mobx'];
+const databases = ['planflow', 'tanstack-db', 'tinybase'];
 const react = ['react-planflow', 'react-zustand', 'react-redux'];
 const vue = ['vue-planflow', 'vue-pinia'];
 const imports: Record<string, string> = {
@@ -23,14 +35,27 @@ const imports: Record<string, string> = {
     export { Provider, useSelector, useDispatch } from 'react-redux';`,
 };
 
-// The first subject of each is the one that the others are compared with.
+// The first subject that runs in each is the one that the others are compared with.
 const table: [name: string, unit: string, subjects: string[], run: Runner][] = [
   ['one subscriber', 'ns', all, inNode('counter', 1)],
   ['1,000 subscribers', 'ns', all, inNode('counter', 1000)],
   ['diamond', 'ns', ['planflow', 'mobx', 'effector', 'redux-toolkit'], inNode('diamond')],
+  ['graph, chain of 50', 'ns', signals, onGraph('chain', 50)],
+  ['graph, 50 branches', 'ns', signals, onGraph('branches', 50)],
+  ['graph, lattice of 25 layers', 'ns', signals, onGraph('lattice', 25)],
+  ['graph, tree over 4,096 states', 'ns', signals, onGraph('tree', 4096)],
+  ['graph, 1,000 behind an unchanged value', 'ns', signals, onGraph('gate', 1000)],
   ['one row of 1,000', 'ns', fineGrained, inNode('row', 1000)],
   ['one row of 10,000', 'ns', [...all, 'planflow-spread', 'planflow-modify'], inNode('row', 10_000)],
   ['one row of 100,000', 'ns', fineGrained, inNode('row', 100_000)],
+  ['sorted page of 1,000', 'ns', databases, onPage('change', 1000)],
+  ['sorted page of 100,000', 'ns', databases, onPage('change', 100_000)],
+  ['guess and confirmation among 1,000', 'ns', ['planflow'], onGuesses('confirmed', 1000)],
+  ['guess and confirmation among 100,000', 'ns', ['planflow'], onGuesses('confirmed', 100_000)],
+  ['action beneath a guess among 1,000', 'ns', ['planflow'], onGuesses('beneath', 1000)],
+  ['action beneath a guess among 100,000', 'ns', ['planflow'], onGuesses('beneath', 100_000)],
+  ['record, undo and redo among 1,000', 'ns', ['planflow'], onHistory('step', 1000)],
+  ['record, undo and redo among 100,000', 'ns', ['planflow'], onHistory('step', 100_000)],
   ['load 10,000', 'ns/row', fineGrained, inNode('load', 10_000)],
   ['load 100,000', 'ns/row', fineGrained, inNode('load', 100_000)],
   ['heap at 10,000', 'B/row', fineGrained, inNode('heap', 10_000)],
@@ -43,12 +68,14 @@ const table: [name: string, unit: string, subjects: string[], run: Runner][] = [
   ['gzipped size', 'B', Object.keys(imports), async (name) => bundle(imports[name]!, 'src', ['react']).gzipped],
 ];
 
-const [pattern = '', rounds = '5'] = process.argv.slice(2);
+const [pattern = '', rounds = '5', subjectPattern = ''] = process.argv.slice(2);
 const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1]!;
 const show = (value: number): string => value.toLocaleString('en', { maximumFractionDigits: value < 100 ? 1 : 0 });
 
 console.log(`${cpus()[0]?.model}, ${cpus().length} cores, Node ${process.version}, median of ${rounds} rounds`);
-for (const [name, unit, subjects, run] of table.filter(([title]) => new RegExp(pattern).test(title))) {
+for (const [name, unit, candidates, run] of table.filter(([title]) => new RegExp(pattern).test(title))) {
+  const subjects = candidates.filter((subject) => new RegExp(subjectPattern).test(subject));
+  if (subjects.length === 0) continue;
   const samples = new Map(subjects.map((subject) => [subject, [] as number[]]));
   // Interleaved, and in turns forwards and backwards, so that a drift in the machine's speed hits all alike.
   for (let round = 0; round < Number(rounds); round++) {

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { Container, defineModule, derive, Interactor, Presenter, state, type State, Store, token } from 'planflow';
 import { NEVER } from 'rxjs';
-import { heapUsed } from './workloads.js';
+import { heapUsed } from './measure.js';
 
 const Shared = token<State<number>>('Shared');
 const container = new Container().provide(Shared, () => state(0));

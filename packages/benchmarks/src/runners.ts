@@ -16,14 +16,25 @@ export function runInNode(source: string, ...args: string[]): number {
   return Number(execFileSync(process.execPath, ['--expose-gc', 'dist/subject.js', ...args], { encoding: 'utf8' }));
 }
 
-export const inNode =
+/** Each subject and workload has a process of its own, so that no library warms or pollutes another's code. */
+const inNodeFrom =
+  (subjects: string, workloads: string) =>
   (workload: string, size = 1): Runner =>
-  async (library) =>
+  async (subject) =>
     runInNode(
-      `import { library } from './libraries/${library}'; import { work } from './workloads'; work(library);`,
+      `import { library } from './${subjects}/${subject}';
+      import { workloads } from './${workloads}';
+      const [name, size] = process.argv.slice(2);
+      console.log(await workloads[name](library, Number(size)));`,
       workload,
       String(size),
     );
+
+export const inNode = inNodeFrom('libraries', 'workloads');
+export const onGraph = inNodeFrom('graphs', 'graphs/workloads');
+export const onPage = inNodeFrom('pages', 'pages/workloads');
+export const onGuesses = inNodeFrom('guesses', 'guesses/workloads');
+export const onHistory = inNodeFrom('history', 'history/workloads');
 
 let browser: Browser | undefined;
 
