@@ -79,6 +79,19 @@ test('dispose ends what the container built, newest first, once each, past an er
   expect(() => child.get(Http)).toThrow('Cannot get Http: the container is disposed. Create a new one.');
 });
 
+test.each(['012', '021', '102', '120', '201', '210'])(
+  'a value that is passed down is disposed once, in any order of the containers (%s)',
+  (order) => {
+    const dispose = jest.fn();
+    const root = new Container().provide(Http, () => ({ dispose }));
+    const child = root.child().provide(News, (c) => c.get(Http));
+    const grandchild = child.child().provide(Feed, (c) => c.get(News));
+    grandchild.get(Feed);
+    for (const index of order) [root, child, grandchild][index].dispose();
+    expect(dispose).toHaveBeenCalledTimes(1);
+  },
+);
+
 test.each([
   [(container) => container.get(undefined), 'Expected a token, but got undefined. Make one with token(name)'],
   [(container) => container.provide('Http', () => 1), 'Expected a token, but got "Http".'],

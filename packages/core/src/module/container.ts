@@ -13,6 +13,8 @@ interface Instance {
 export class Container implements Resolver {
   readonly #factories = new Map<AnyToken, (dependencies: Resolver) => unknown>();
   readonly #instances = new Map<AnyToken, Instance>();
+  /** The values of the instances. It outlasts `dispose`, so that a child can still tell what is not its own. */
+  readonly #built = new WeakSet<object>();
   /** This container and its ancestors, nearest first. */
   #lineage: readonly Container[] = [this];
   /** The tokens whose factories are running, outermost first. */
@@ -50,19 +52,16 @@ export class Container implements Resolver {
 
   /** Calls `dispose()`, or else `stop()`, on what this container built, newest first. It cannot be used afterwards. */
   dispose(): void {
-    const inherited = new Set(this.#lineage.slice(1).flatMap((ancestor) => ancestor.#values()));
+    const ancestors = this.#lineage.slice(1);
+    const values = new Set([...this.#instances.values()].map(({ value }) => value));
     // A factory may just pass on another token's value. That is disposed once, and by the container that built it.
-    const own = [...new Set(this.#values())].filter((value) => !inherited.has(value));
+    const own = [...values].filter(isObject).filter((value) => !ancestors.some((each) => each.#built.has(value)));
     this.#disposed = true;
     this.#instances.clear();
-    forAll(own.reverse() as ({ dispose?: unknown; stop?: unknown } | undefined)[], (value) => {
-      const end = value?.dispose ?? value?.stop;
+    forAll(own.reverse() as { dispose?: unknown; stop?: unknown }[], (value) => {
+      const end = value.dispose ?? value.stop;
       if (typeof end === 'function') end.call(value);
     });
-  }
-
-  #values(): unknown[] {
-    return [...this.#instances.values()].map(({ value }) => value);
   }
 
   #providerOf(token: AnyToken): Container | undefined {
@@ -113,6 +112,11 @@ export class Container implements Resolver {
     dependencies.get = home.get.bind(home);
     const instance = { value, providers };
     home.#instances.set(token, instance);
+    if (isObject(value)) home.#built.add(value);
     return instance;
   }
+}
+
+function isObject(value: unknown): value is object {
+  return Object(value) === value;
 }
