@@ -11,7 +11,7 @@ export class Interactor<A extends Action, Dependencies = void> {
   declare protected readonly dependencies: Dependencies;
 
   readonly #tasks: Pick<Task, 'cancel'>[] = [];
-  /** The ends of the runs that are going or queued. */
+  /** The ends of the runs that are going or waiting. */
   readonly #ends = new Set<Promise<void>>();
   #disposed = false;
 
@@ -53,7 +53,8 @@ export class Interactor<A extends Action, Dependencies = void> {
     body: TaskBody<A, Args>,
     options?: TaskOptions<A, Args, Key>,
   ): Task<Args, Key> {
-    const task = createTask(this.dispatcher, this.#ends, () => this.#disposed, body, options);
+    const owner = { target: this.dispatcher, ends: this.#ends, isDisposed: () => this.#disposed };
+    const task = createTask(owner, body, options);
     this.#tasks.push(task);
     return task;
   }

@@ -163,7 +163,11 @@ describe('concurrency', () => {
         for (let turn = 0; turn < 6; turn++) await null;
 
         expect(runs.map(({ outcome, signal }) => [outcome, !!signal, !!signal?.aborted])).toEqual(
-          expected.map(({ outcome, started }) => [outcome, !!started, !!started && outcome === 'cancelled']),
+          expected.map(({ outcome, started }) => [
+            outcome,
+            !!started,
+            !!started && ['cancelled', 'failed'].includes(outcome),
+          ]),
         );
         expect([types, task.running.value]).toEqual([expectedTypes, open().length > 0]);
       }
