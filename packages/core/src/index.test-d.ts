@@ -2,15 +2,21 @@ import {
   channel,
   collection,
   createTranslator,
+  defineModule,
   derive,
   Dispatcher,
   Interactor,
+  type Module,
+  type ModuleDefinition,
+  type ModuleScope,
   type ObservableValue,
   Presenter,
   restore,
   snapshot,
   state,
   Store,
+  type TaskContext,
+  type TaskOutcome,
 } from 'planflow';
 import { BehaviorSubject, of } from 'rxjs';
 import { expectType } from '../../../tests/support/types.js';
@@ -104,3 +110,37 @@ expectType(derive([store.count, store.plain], (n) => n)).toBe<ObservableValue<nu
 state({ n: 1 }).modify((draft) => ({ ...draft, n: 2 }));
 state(new Set<number>()).modify((ids) => ids.add(1));
 state(new Map<string, number>()).modify((counts) => counts.set('a', 1));
+
+const point = ({ dispatch }: TaskContext<Pointing>, _x: number) => dispatch({ type: 'clicked' });
+
+export class Gestures extends Interactor<Pointing> {
+  readonly point = this.task(point, { debounce: 10, retry: { times: 1, delay: (n) => n * 10, when: () => true } });
+  readonly drag = this.task(async ({ run }) => {
+    expectType(await run(this.point, 1)).toBe<TaskOutcome>(true);
+    await run(clicks.click, 1, 'a');
+    await run(clicks.hover);
+    // @ts-expect-error The argument is wrong.
+    await run(this.point, 'a');
+    // @ts-expect-error It is missing.
+    await run(this.point);
+    // @ts-expect-error There is one too many.
+    await run(clicks.hover, 1);
+    // @ts-expect-error A plain function cannot be cancelled.
+    await run(async () => 'done' as const);
+  });
+  // @ts-expect-error `times` is needed.
+  readonly endless = this.task(point, { retry: {} });
+}
+
+// A context, a module, a definition and a scope can be made by hand, with just these members.
+point({ dispatch() {}, signal: new AbortController().signal }, 1);
+const fake: Module<number> = { parts: 1, start() {}, stop() {}, settled: async () => {} };
+const wire = (scope: ModuleScope) => scope.own(fake).parts + scope.own({ n: 1, cancel() {}, async settled() {} }).n;
+wire({ get: () => null as never, own: (owned) => owned, onStart() {}, on() {} });
+export const definitions: ModuleDefinition<number>[] = [{ build: () => fake }, defineModule(wire)];
+
+const built = defineModule((scope) => scope.use(fake)).build();
+expectType(built.parts).toBe<number>(true);
+built.dispose();
+// @ts-expect-error A definition has to be built first.
+defineModule((scope) => scope.use(defineModule(wire)));
