@@ -1,4 +1,5 @@
 import { Observable } from 'rxjs';
+import { reasonOf } from './abort.js';
 import { assertUseCase, run, type UseCase } from './run.js';
 
 /** Where the one outcome of a call goes. As a private alias it is inlined in users' declarations, and needs no name. */
@@ -40,7 +41,7 @@ export function defineUseCase<P, R>(definition: UseCase<P, R>['execute'] | UseCa
 
   const execute: AnyUseCase<P, R>['execute'] = (parameter, context) =>
     isAsync && context?.signal?.aborted
-      ? Promise.reject(context.signal.reason)
+      ? Promise.reject(reasonOf(context.signal))
       : run(useCase, parameter, context?.signal);
 
   const observe = (parameter: P): Observable<R> =>

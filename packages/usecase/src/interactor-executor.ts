@@ -1,4 +1,5 @@
 import { contain } from '../../core/src/internal.js';
+import { reasonOf } from './abort.js';
 import { InteractorError } from './interactor-error.js';
 import type { InteractorRequest, ResponseOf } from './interactor-request.js';
 import { assertUseCase, run, type UseCase } from './run.js';
@@ -56,12 +57,12 @@ export class InteractorExecutor {
     const outcome = new Promise<ResponseOf<Request>>((resolve) => resolve(run(this.get(type), request, signal)));
     const delivered = outcome.then(
       (response) => {
-        if (signal?.aborted) return rejectQuietly(signal.reason);
+        if (signal?.aborted) return rejectQuietly(reasonOf(signal));
         contain(() => request.onComplete?.(response));
         return response;
       },
       (error: unknown) => {
-        if (signal?.aborted) return rejectQuietly(signal.reason);
+        if (signal?.aborted) return rejectQuietly(reasonOf(signal));
         if (!request.onError) throw error;
         contain(() => request.onError?.(error));
         return rejectQuietly(error);

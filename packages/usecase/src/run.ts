@@ -1,4 +1,5 @@
 import { firstValueFrom, fromEvent, isObservable, type Observable, takeUntil, throwIfEmpty } from 'rxjs';
+import { reasonOf, throwIfAborted } from './abort.js';
 import { InteractorError } from './interactor-error.js';
 
 /** One thing that the app can do. It returns a value, a promise or an observable (of which the first value counts), or throws. */
@@ -9,19 +10,19 @@ export interface UseCase<P, R> {
 
 /** Runs a use case to its one outcome. Once `signal` aborts, that is the abort, whatever the use case goes on to do. */
 export function run<P, R>(useCase: UseCase<P, R>, parameter: P, signal = new AbortController().signal): R | Promise<R> {
-  signal.throwIfAborted();
+  throwIfAborted(signal);
   let result: ReturnType<UseCase<P, R>['execute']>;
   try {
     result = useCase.execute(parameter, { signal });
   } catch (error) {
-    throw signal.aborted ? signal.reason : error;
+    throw signal.aborted ? reasonOf(signal) : error;
   }
   if (isObservable(result)) {
-    signal.throwIfAborted();
+    throwIfAborted(signal);
     return untilAborted(firstValue(result as Observable<R>, signal), signal);
   }
   if (isPromiseLike<R>(result)) return untilAborted(result, signal);
-  signal.throwIfAborted();
+  throwIfAborted(signal);
   return result as R;
 }
 
@@ -45,7 +46,7 @@ function firstValue<R>(source: Observable<R>, signal: AbortSignal): Promise<R> {
 
 function untilAborted<R>(work: PromiseLike<R>, signal: AbortSignal): Promise<R> {
   return new Promise((resolve, reject) => {
-    const abort = (): void => reject(signal.reason);
+    const abort = (): void => reject(reasonOf(signal));
     if (signal.aborted) abort();
     signal.addEventListener('abort', abort);
     void Promise.resolve(work)
