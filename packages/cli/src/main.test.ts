@@ -37,7 +37,7 @@ test.each([
 });
 
 test.each([
-  ...['', '2fa', '../up', 'a/b', 'a\\b', '.', 'a.b', '<b>', '${x}', '_'].map((name) => [
+  ...['', '2fa', '../up', 'a/b', 'a\\b', '.', 'a.b', '<b>', '${x}', '_', 'a\u2E2F'].map((name) => [
     ['generate', name, '--view', 'vue'],
     `"${name}" is no feature name.`,
   ]),

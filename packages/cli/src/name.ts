@@ -20,6 +20,8 @@ export function parseName(text: string): FeatureName | undefined {
     .filter(Boolean);
   // This also keeps out dots and slashes, so a name cannot leave its folder.
   if (!/^\p{ID_Start}[\p{L}\p{Mn}\p{Mc}\p{Nd}]*$/u.test(words.join(''))) return undefined;
+  // Not every letter may stand in an identifier.
+  if (/\P{ID_Continue}/u.test(words.join(''))) return undefined;
   const capitalize = (word: string): string => word.replace(/^./u, (first) => first.toUpperCase());
   return {
     kebab: words.join('-'),

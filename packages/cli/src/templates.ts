@@ -4,17 +4,39 @@ export type View = 'react' | 'vue';
 
 /** The files of a feature, by name. `testImport` is the line that brings `test` into the test file. */
 export function featureFiles(name: FeatureName, view: View, testImport: string): Record<string, string> {
+  const imports = importsFor(name);
   return {
-    [`${name.kebab}.ts`]: feature(name),
+    [`${name.kebab}.ts`]: feature(name, imports),
     [`${name.kebab}.test.ts`]: test(name, testImport),
     ...(view === 'react'
-      ? { [`${name.pascal}View.tsx`]: reactView(name) }
-      : { [`${name.pascal}View.vue`]: vueView(name) }),
+      ? { [`${name.pascal}View.tsx`]: reactView(name, imports) }
+      : { [`${name.pascal}View.vue`]: vueView(name, imports) }),
   };
 }
 
-const feature = ({ pascal, camel }: FeatureName): string => `\
-import { createTranslator, defineModule, derive, Interactor, Presenter, state, Store } from 'planflow';
+/** One of planflow's functions in a generated file: what to write in the import, and what to call. */
+interface Import {
+  readonly specifier: string;
+  readonly local: string;
+}
+
+type Imports = Record<'createTranslator' | 'defineModule' | 'useModule', Import>;
+
+// The features "create", "define" and "use" export a name that planflow has too. The import gives way, so that every
+// feature's exports are named by the same rule.
+function importsFor({ camel }: FeatureName): Imports {
+  const exported = [`${camel}Translator`, `${camel}Module`];
+  const named = (name: string, alias: string): Import =>
+    exported.includes(name) ? { specifier: `${name} as ${alias}`, local: alias } : { specifier: name, local: name };
+  return {
+    createTranslator: named('createTranslator', 'createFeatureTranslator'),
+    defineModule: named('defineModule', 'defineFeatureModule'),
+    useModule: named('useModule', 'useFeatureModule'),
+  };
+}
+
+const feature = ({ pascal, camel }: FeatureName, { createTranslator, defineModule }: Imports): string => `\
+import { ${createTranslator.specifier}, ${defineModule.specifier}, derive, Interactor, Presenter, state, Store } from 'planflow';
 
 export interface ${pascal}Source {
   load(signal: AbortSignal): Promise<string[]>;
@@ -37,7 +59,7 @@ export class ${pascal}Store extends Store {
   readonly items = state<string[]>([]);
 }
 
-export const ${camel}Translator = createTranslator<${pascal}Action, ${pascal}Store>({
+export const ${camel}Translator = ${createTranslator.local}<${pascal}Action, ${pascal}Store>({
   loading: (_, store) => store.status.next('loading'),
   loaded: ({ items }, store) => {
     store.items.next(items);
@@ -53,7 +75,7 @@ export class ${pascal}Presenter extends Presenter<${pascal}Action, ${pascal}Stor
   }));
 }
 
-export const ${camel}Module = defineModule((scope) => {
+export const ${camel}Module = ${defineModule.local}((scope) => {
   // Sample data. To take the real source from a container, use scope.get with its token.
   const source: ${pascal}Source = { load: async () => ['First item', 'Second item'] };
 
@@ -105,12 +127,12 @@ test('tells of a failure', async () => {
 });
 `;
 
-const reactView = ({ pascal, camel, kebab, title }: FeatureName): string => `\
-import { useModule, useValue } from 'planflow/react';
+const reactView = ({ pascal, camel, kebab, title }: FeatureName, { useModule }: Imports): string => `\
+import { ${useModule.specifier}, useValue } from 'planflow/react';
 import { ${camel}Module } from './${kebab}';
 
 export function ${pascal}View() {
-  const { presenter, interactor } = useModule(${camel}Module);
+  const { presenter, interactor } = ${useModule.local}(${camel}Module);
   const { items, notice } = useValue(presenter.viewModel);
 
   return (
@@ -128,12 +150,12 @@ export function ${pascal}View() {
 }
 `;
 
-const vueView = ({ camel, kebab, title }: FeatureName): string => `\
+const vueView = ({ camel, kebab, title }: FeatureName, { useModule }: Imports): string => `\
 <script setup lang="ts">
-import { useModule, useValue } from 'planflow/vue';
+import { ${useModule.specifier}, useValue } from 'planflow/vue';
 import { ${camel}Module } from './${kebab}';
 
-const parts = useModule(${camel}Module);
+const parts = ${useModule.local}(${camel}Module);
 const view = useValue(() => parts.value.presenter.viewModel);
 </script>
 
