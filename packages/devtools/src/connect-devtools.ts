@@ -1,7 +1,7 @@
 import { type Action, type Presenter, restore, snapshot, type Store } from 'planflow';
 import { Subscription } from 'rxjs';
 import { Codec } from './codec.js';
-import { type Connection, connectExtension, type Message } from './extension.js';
+import { type Connection, connectExtension, MAX_AGE, type Message } from './extension.js';
 
 /**
  * Shows a presenter's actions and snapshots in the Redux DevTools extension, and lets it set the state. With no
@@ -13,7 +13,7 @@ export function connectDevtools<A extends Action, S extends Store>(
 ): Subscription {
   const subscription = new Subscription();
   guard(undefined, () => {
-    const connection = connectExtension(name);
+    const connection = connectExtension(name, subscription);
     if (connection) bridge(presenter, connection, subscription);
   });
   return subscription;
@@ -24,11 +24,18 @@ function bridge<A extends Action, S extends Store>(
   connection: Connection,
   subscription: Subscription,
 ): void {
-  const codec = new Codec();
+  subscription.add(() => guard(undefined, () => connection.unsubscribe()));
+  const codec = new Codec(MAX_AGE);
   const read = (): unknown => codec.encodeState(snapshot(presenter.store));
   const write = (state: unknown): void => restore(presenter.store, codec.decodeState(state) as never);
-  const initial = read();
+  const initial = codec.encodeState(snapshot(presenter.store), { forGood: true });
   let paused = false;
+
+  function restart(state: unknown): void {
+    // A new log shows as recording, though the extension stays paused.
+    if (paused) connection.init(state, { isPaused: true });
+    else connection.init(state);
+  }
 
   function send(action: A): void {
     const encoded = codec.encodeAction({ ...action });
@@ -46,25 +53,31 @@ function bridge<A extends Action, S extends Store>(
         return write(JSON.parse(state!));
       case 'RESET':
         write(initial);
-        return connection.init(initial);
+        return restart(initial);
       case 'COMMIT':
-        return connection.init(read());
+        return restart(read());
       case 'ROLLBACK':
         write(JSON.parse(state!));
-        return connection.init(read());
+        return restart(read());
       case 'IMPORT_STATE': {
         const log = payload.nextLiftedState;
         const entry = log?.computedStates?.at(log.currentStateIndex ?? -1);
         if (!entry) throw new Error('The imported file has no states. Import one that was exported from this monitor.');
         write(entry.state);
-        return connection.send(null, log);
+        codec.renew();
+        const shown = { ...log, isPaused: paused };
+        return paused ? connection.init(entry.state, shown) : connection.send(null, shown);
       }
+      case 'TOGGLE_ACTION':
+      case 'SET_ACTIONS_ACTIVE':
+        return connection.error(cannot('skipped'));
+      case 'REORDER_ACTION':
+        return connection.error(cannot('reordered'));
       case 'PAUSE_RECORDING':
         paused = payload.status ?? !paused;
     }
   }
 
-  subscription.add(() => guard(undefined, () => connection.unsubscribe()));
   connection.init(initial);
   connection.subscribe((message) => guard(connection, () => message.type === 'DISPATCH' && obey(message)));
   subscription.add(
@@ -73,6 +86,10 @@ function bridge<A extends Action, S extends Store>(
       complete: () => subscription.unsubscribe(),
     }),
   );
+}
+
+function cannot(done: string): string {
+  return `planflow: Actions cannot be ${done}, since replaying the others would repeat their events. Use Jump instead.`;
 }
 
 /** A debugging aid must not break the app, so its errors go to the monitor, or failing that to the console. */
