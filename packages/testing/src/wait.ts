@@ -39,18 +39,42 @@ export function nextTurn(): Promise<void> {
 }
 
 interface AsyncAtomics {
-  waitAsync(cell: Int32Array, index: number, value: number, timeout: number): { value: Promise<string> | string };
+  waitAsync?(cell: Int32Array, index: number, value: number, timeout: number): { value: Promise<string> | string };
 }
 
+/** How long a timer that is due gets to fire, before it is taken for a fake. */
+const GRACE = 10;
+
+// Not every fake timer can be told from a real one: those of node:test cannot. So the real clock says when the time is
+// up. The timer is still waited for, since a real one lets the app's earlier timers fire first, however busy the machine.
 function afterRealTime(milliseconds: number, callback: () => void): () => void {
-  const wasFakedAtImport = 'clock' in startTimer || 'mock' in startTimer;
-  if (!wasFakedAtImport) {
+  if (typeof SharedArrayBuffer === 'undefined' || !(Atomics as AsyncAtomics).waitAsync) {
     const timer = startTimer(() => callback(), milliseconds);
     return () => stopTimer(timer);
   }
-  // No library of fake timers replaces this one.
+  // A known fake gets no timer, which a test would count among its own.
+  const isFake = 'clock' in startTimer || 'mock' in startTimer;
+  let timer: ReturnType<typeof startTimer> | undefined;
+  const fired = new Promise<void>((resolve) => (isFake ? resolve() : (timer = startTimer(resolve, milliseconds))));
+  // Node exits while it has only atomics to wait for, but not while a port listens.
+  const port = typeof MessageChannel === 'undefined' ? undefined : new MessageChannel().port1;
+  if (port) port.onmessage = () => {};
+
   const cell = new Int32Array(new SharedArrayBuffer(4));
-  const { value } = (Atomics as unknown as AsyncAtomics).waitAsync(cell, 0, 0, milliseconds);
-  void Promise.resolve(value).then((outcome) => outcome === 'timed-out' && callback());
-  return () => void Atomics.notify(cell, 0);
+  const sleep = async (time: number): Promise<string> => (Atomics as AsyncAtomics).waitAsync!(cell, 0, 0, time).value;
+  let ended = false;
+  const end = (): void => {
+    if (ended) return;
+    ended = true;
+    Atomics.notify(cell, 0);
+    port?.close();
+    if (timer !== undefined) stopTimer(timer);
+  };
+  void sleep(milliseconds).then(async () => {
+    if (!ended) await Promise.race([fired, sleep(GRACE)]);
+    if (ended) return;
+    end();
+    callback();
+  });
+  return end;
 }
