@@ -1,45 +1,69 @@
-import microdiff from 'microdiff';
-import { isPlainObject, tagOf } from '../../shared/src/data/plain.js';
-import { brief, isIdentifier, print } from './print.js';
+import { fieldsOf, isCollection } from '../../core/src/internal.js';
+import { align } from './align.js';
+import { cut, distinct, type Image, imageOf, print, printKey, textOf } from './print.js';
 
 /** One field that differs. `path` holds accessors, such as `.rows`, `[0]` and `.get("a")`. */
 export interface Difference {
   readonly path: readonly string[];
-  /** Empty where that side has no such field. */
-  readonly expected: readonly [unknown?];
-  readonly actual: readonly [unknown?];
+  /** Missing where that side has no such field. */
+  readonly expected?: Image | undefined;
+  readonly actual?: Image | undefined;
+  /** For an item that comes or goes and shifts the rest. `path` then leads to the list. */
+  readonly item?: { readonly index: number; readonly key: string | undefined };
 }
 
-type Tree = string | { [accessor: string]: Tree };
+/** The key functions of a store's collections, by their path in a snapshot. */
+export type RowKeys = ReadonlyMap<string, (row: unknown) => unknown>;
+
+type Container = Exclude<Image, { kind: 'text' }>;
+
+export function rowKeysOf(store: object): RowKeys {
+  return new Map(
+    fieldsOf(store).flatMap(({ path, field }) =>
+      isCollection(field) ? [[path.map((name) => accessor('Object', printKey(name))).join(''), field.keyOf]] : [],
+    ),
+  );
+}
 
 /** The fields in which two values differ. */
-export function diff(expected: unknown, actual: unknown): Difference[] {
-  const found = microdiff({ root: toTree(expected) }, { root: toTree(actual) }, { cyclesFix: false });
-  const paths = found.map(({ path }) => path.slice(1).map(String));
-  // Where the kind of container differs, the container is the difference, and not each of its members.
-  const replaced = paths.filter((path) => path.at(-1) === KIND).map((path) => path.slice(0, -1));
-  const others = paths.filter((path) => !replaced.some((container) => startsWith(path, container)));
-  return [...replaced, ...others].map((path) => ({ path, expected: at(expected, path), actual: at(actual, path) }));
+export function diff(expected: unknown, actual: unknown, keys?: RowKeys): Difference[] {
+  return diffImages(imageOf(expected), imageOf(actual), keys);
 }
 
-export function startsWith(path: readonly string[], prefix: readonly string[]): boolean {
-  return prefix.every((accessor, index) => accessor === path[index]);
+/** Compares lists index by index. With `keys`, it follows items that have shifted: rows by key, and others by value. */
+export function diffImages(
+  expected: Image | undefined,
+  actual: Image | undefined,
+  keys?: RowKeys,
+  path: readonly string[] = [],
+): Difference[] {
+  if (!expected || !actual || expected.kind !== actual.kind) return [{ path, expected, actual }];
+  if (expected.kind === 'text' || actual.kind === 'text') {
+    return textOf(expected) === textOf(actual) ? [] : [{ path, expected, actual }];
+  }
+  const differences = [...new Set([...expected.members.keys(), ...actual.members.keys()])].flatMap((key) =>
+    diffImages(expected.members.get(key), actual.members.get(key), keys, [...path, accessor(expected.kind, key)]),
+  );
+  if (!keys || expected.kind !== 'Array' || !differences.length) return differences;
+  const shifts = diffItems(expected, actual, keys, path);
+  return keys.has(path.join('')) || shifts.length < differences.length ? shifts : differences;
 }
 
 export function describeDifferences(root: string, differences: readonly Difference[]): string[] {
-  const side = (value: readonly [unknown?]): string => (value.length ? brief(value[0]) : 'nothing');
-  return differences.map(
-    ({ path, expected, actual }) => `${root}${path.join('')}: expected ${side(expected)}, got ${side(actual)}`,
-  );
+  return differences.map(({ path, expected, actual, item }) => {
+    const place = item ? `[${item.index}]${item.key ? ` (key ${cut(item.key)})` : ''}` : '';
+    return `${root}${path.join('')}${place}: expected ${side(expected)}, got ${side(actual)}`;
+  });
 }
 
 /** The statements that would turn the expected value into the actual one. */
 export function describeFixes(root: string, differences: readonly Difference[]): string[] {
-  return differences.map(({ path, actual }) => {
+  return differences.map(({ path, actual, item }) => {
+    if (item) return `${root}${path.join('')}.splice(${item.index}, ${actual ? `0, ${side(actual)}` : 1});`;
     const [owner, last = ''] = [root + path.slice(0, -1).join(''), path.at(-1)];
     const mapKey = /^\.get\((.*)\)$/s.exec(last)?.[1];
-    if (mapKey) return actual.length ? `${owner}.set(${mapKey}, ${brief(actual[0])});` : `${owner}.delete(${mapKey});`;
-    if (actual.length) return `${owner}${last} = ${brief(actual[0])};`;
+    if (mapKey) return actual ? `${owner}.set(${mapKey}, ${side(actual)});` : `${owner}.delete(${mapKey});`;
+    if (actual) return `${owner}${last} = ${side(actual)};`;
     return isIndex(last) ? `${owner}.pop();` : `delete ${owner}${last};`;
   });
 }
@@ -48,27 +72,35 @@ export function isIndex(accessor: string | undefined): boolean {
   return /^\[\d+\]$/.test(accessor ?? '');
 }
 
-const KIND = 'kind';
-
-// microdiff looks only into objects and arrays. So containers become objects, and all else becomes its printed form.
-function toTree(value: unknown, parents: readonly unknown[] = []): Tree {
-  const members = parents.includes(value) ? undefined : membersOf(value);
-  if (!members) return print(value, parents);
-  const branches = [...members].map(([accessor, member]) => [accessor, toTree(member, [...parents, value])]);
-  return { [KIND]: tagOf(value), ...Object.fromEntries(branches) };
+// In an order in which the fixes can run: edits at the old indexes, removals from the end, then insertions.
+function diffItems(expected: Container, actual: Container, keys: RowKeys, path: readonly string[]): Difference[] {
+  const keyOf = keys.get(path.join(''));
+  const [from, to] = [[...expected.members.values()], [...actual.members.values()]];
+  const namesOf = (items: Image[]): string[] => distinct(items.map((item) => nameOf(item, keyOf)));
+  const [fromNames, toNames] = [namesOf(from), namesOf(to)];
+  const pairs = align(fromNames, toNames);
+  const kept = new Set(pairs.values());
+  const item = (index: number, names: string[]): Difference['item'] => ({ index, key: keyOf && names[index] });
+  return [
+    ...[...pairs].flatMap(([old, index]) => diffImages(from[old], to[index], keys, [...path, `[${old}]`])),
+    ...from.flatMap((expected, i) => (pairs.has(i) ? [] : { path, expected, item: item(i, fromNames) })).reverse(),
+    ...to.flatMap((actual, i) => (kept.has(i) ? [] : { path, actual, item: item(i, toNames) })),
+  ];
 }
 
-function membersOf(value: unknown): Map<string, unknown> | undefined {
-  if (Array.isArray(value)) return new Map(Array.from(value, (item, index) => [`[${index}]`, item]));
-  if (tagOf(value) === 'Map') {
-    return new Map([...(value as Map<unknown, unknown>)].map(([key, item]) => [`.get(${print(key)})`, item]));
+function nameOf(item: Image, keyOf: ((row: unknown) => unknown) | undefined): string {
+  try {
+    return keyOf ? print(keyOf(item.value)) : textOf(item);
+  } catch {
+    return textOf(item); // A change function can put anything among the rows.
   }
-  if (!isPlainObject(value)) return undefined;
-  return new Map(Object.entries(value).map(([key, item]) => [isIdentifier(key) ? `.${key}` : `[${print(key)}]`, item]));
 }
 
-function at(value: unknown, [accessor, ...rest]: readonly string[]): readonly [unknown?] {
-  if (accessor === undefined) return [value];
-  const members = membersOf(value);
-  return members?.has(accessor) ? at(members.get(accessor), rest) : [];
+function accessor(kind: Container['kind'], key: string): string {
+  if (kind === 'Map') return `.get(${key})`;
+  return kind === 'Array' || key.startsWith('"') ? `[${key}]` : `.${key}`;
+}
+
+function side(image: Image | undefined): string {
+  return image ? cut(textOf(image)) : 'nothing';
 }

@@ -1,11 +1,21 @@
-import { copy } from '../../shared/src/data/copy.js';
-import { describeDifferences, describeFixes, diff, type Difference, isIndex, startsWith } from './diff.js';
+import { describeDifferences, describeFixes, type Difference, diffImages, isIndex, type RowKeys } from './diff.js';
 import { failure } from './failure.js';
+import { assertHeard, type Edit } from './in-place.js';
+import { type Image, imageOf } from './print.js';
+import { rehearse } from './rehearse.js';
 
-/** The state before and after one action. */
+/** The state before and after one action, and what was changed in place between the two. */
 export interface Transition<Data> {
   readonly before: Data;
   readonly after: Data;
+  readonly edits: readonly Edit[];
+}
+
+/** What the test expects, and which differences from that count. */
+interface Expectation {
+  readonly expected: Image;
+  readonly stated: readonly Edit[];
+  readonly counts?: (difference: Difference) => boolean;
 }
 
 /** Throws unless `change` tells how the state went from `before` to `after`: all of it, if `exhaustive`. */
@@ -13,16 +23,24 @@ export function expectChange<Data>(
   type: string,
   transition: Transition<Data>,
   change: ((draft: Data) => void) | undefined,
-  exhaustive: boolean,
+  { exhaustive, keys }: { readonly exhaustive: boolean; readonly keys: RowKeys },
 ): void {
-  const differences = exhaustive
-    ? compare(transition.before, change, transition.after)
-    : compareStated(transition, change);
-  if (!differences.length) return;
+  const { before, after, edits } = transition;
+  assertHeard(
+    type,
+    edits.filter(({ kind }) => kind === 'data'),
+  );
+  const actual = imageOf(after);
+  const expectation: Expectation = exhaustive ? rehearse(before, change, edits) : stated(transition, change, actual);
+  const { expected, counts = () => true } = expectation;
+  assertHeard(type, expectation.stated);
+  const byIndex = diffImages(expected, actual).filter(counts);
+  if (!byIndex.length) return;
 
-  const changedNothing = !diff(transition.before, transition.after).length;
+  const byKey = diffImages(expected, actual, keys).filter(counts);
+  const differences = byKey.length ? byKey : byIndex;
   const evidence = describeDifferences('state', differences);
-  if (changedNothing) {
+  if (!diffImages(imageOf(before), actual).length) {
     throw failure(
       `"${type}" changed nothing, but the test expects a change.`,
       evidence,
@@ -39,32 +57,33 @@ export function expectChange<Data>(
   );
 }
 
-function compare<Data>(base: Data, change: ((draft: Data) => void) | undefined, actual: Data): Difference[] {
-  const expected = copy(base);
-  change?.(expected);
-  return diff(expected, actual);
-}
-
 // An assignment holds if making it on the new state changes nothing. A relative edit, such as `push` or `+= 1`, holds
 // if making it on the old state gives the new one. So a field is wrong only if it fails both ways.
-function compareStated<Data>(
-  { before, after }: Transition<Data>,
+function stated<Data>(
+  { before, after, edits }: Transition<Data>,
   change: ((draft: Data) => void) | undefined,
-): Difference[] {
-  let onNew: Difference[];
+  actual: Image,
+): Expectation {
+  let onNew: Expectation;
   try {
-    onNew = compare(after, change, after);
+    onNew = rehearse(after, change);
   } catch {
-    return compare(before, change, after); // It edits something that the action removed.
+    return rehearse(before, change, edits); // It edits something that the action removed.
   }
+  const scopes = diffImages(onNew.expected, actual).map(({ path, expected, actual }) =>
+    isIndex(path.at(-1)) && !(expected && actual) ? path.slice(0, -1) : path,
+  );
   try {
-    const stated = onNew.map(({ path, expected, actual }) =>
-      isIndex(path.at(-1)) && expected.length !== actual.length ? path.slice(0, -1) : path,
-    );
-    const isStated = ({ path }: Difference): boolean =>
-      stated.some((scope) => startsWith(path, scope) || startsWith(scope, path));
-    return compare(before, change, after).filter(isStated);
+    return { ...rehearse(before, change, edits), counts: overlaps(scopes) };
   } catch {
     return onNew; // It edits something that the action added.
   }
+}
+
+/** Tells whether a difference lies inside one of `scopes`, or around one. */
+function overlaps(scopes: readonly (readonly string[])[]): (difference: Difference) => boolean {
+  const prefixes = (path: readonly string[]): string[] => ['', ...path.map((_, i) => path.slice(0, i + 1).join(''))];
+  const whole = new Set(scopes.map((scope) => scope.join('')));
+  const around = new Set(scopes.flatMap(prefixes));
+  return ({ path }) => around.has(path.join('')) || prefixes(path).some((prefix) => whole.has(prefix));
 }

@@ -1,5 +1,7 @@
 import { type Action, Presenter, type Snapshot, snapshot, type Store, type Translator } from 'planflow';
+import { copy } from '../../shared/src/data/copy.js';
 import { type EventOf, recordEvents } from './channels.js';
+import { assertHeard, beforeEdits, watchInPlace } from './in-place.js';
 
 /** What `feed` saw. */
 export interface FeedResult<S> {
@@ -11,7 +13,10 @@ export interface FeedResult<S> {
   readonly events: EventOf<S>[];
 }
 
-/** Applies `actions` to `store`, each as a transaction, and at once even if the translator has a scheduler. */
+/**
+ * Applies `actions` to `store`, each as a transaction, and at once even if the translator has a scheduler. It throws if
+ * one changes a value in place, so that nobody hears.
+ */
 export function feed<A extends Action, S extends Store>(
   translator: Translator<A, S>,
   store: S,
@@ -20,10 +25,21 @@ export function feed<A extends Action, S extends Store>(
   const presenter = new Presenter<A, S>(store, { translate: (action) => translator.translate(action, store) });
   const { emissions, subscription } = recordEvents(store);
   try {
-    const states = actions.map((action) => {
+    const takeEdits = watchInPlace(store, subscription);
+    const states: Snapshot<S>[] = [];
+    let copied = 0;
+    for (const action of actions) {
       presenter.dispatch(action);
-      return snapshot(store);
-    });
+      const edits = takeEdits().filter(({ kind }) => kind !== 'cache');
+      assertHeard(action.type, edits);
+      // Snapshots share their values with the store, so an edit that was followed by a write has reached earlier ones.
+      if (edits.length) {
+        beforeEdits(edits, () => {
+          for (; copied < states.length; copied++) states[copied] = copy(states[copied]!);
+        });
+      }
+      states.push(snapshot(store));
+    }
     return { state: snapshot(store), states, events: emissions.map(({ event }) => event as EventOf<S>) };
   } finally {
     subscription.unsubscribe();

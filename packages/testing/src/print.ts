@@ -1,45 +1,111 @@
 import { isPlainObject, tagOf } from '../../shared/src/data/plain.js';
+import { propertiesOf } from './contents.js';
+
+/** How a value looked at one moment. Equal values look alike, and different ones do not. */
+export type Image = { readonly value: unknown } & (
+  | { readonly kind: 'text'; readonly text: string }
+  | {
+      readonly kind: 'Array' | 'Map' | 'Object';
+      /** By index or key, as code. */
+      readonly members: ReadonlyMap<string, Image>;
+    }
+);
 
 const identities = new WeakMap<object, number>();
 let identityCount = 0;
 
-/** A value as code. Equal values print alike, and different ones differently, so the text also serves to compare. */
-export function print(value: unknown, parents: readonly unknown[] = []): string {
-  if (typeof value === 'string') return JSON.stringify(value);
-  if (typeof value === 'bigint') return `${value}n`;
-  if (typeof value === 'function') return identify(value, 'function');
-  if (typeof value !== 'object' || !value) return Object.is(value, -0) ? '-0' : String(value);
-  if (parents.includes(value)) return '[Circular]';
+/** Arrays, maps and plain objects have members. All else is its printed form. */
+export function imageOf(value: unknown, parents = new Set<unknown>()): Image {
+  if (typeof value !== 'object' || !value) return { value, kind: 'text', text: printPrimitive(value) };
+  if (parents.has(value)) return { value, kind: 'text', text: '[Circular]' };
+  parents.add(value);
+  const image = imageOfObject(value, (member) => imageOf(member, parents));
+  parents.delete(value);
+  return image;
+}
 
-  const inner = (member: unknown): string => print(member, [...parents, value]);
-  if (Array.isArray(value)) return `[${Array.from(value, inner).join(', ')}]`;
-  const tag = tagOf(value);
-  if (tag === 'Date') return `new Date(${inner((value as Date).toJSON())})`;
-  if (tag === 'Map' || tag === 'Set') {
-    return `new ${tag}([${[...(value as Set<unknown>)].map(inner).sort().join(', ')}])`;
-  }
+/** An image as code. */
+export function textOf(image: Image): string {
+  if (image.kind === 'text') return image.text;
+  const members = [...image.members];
+  if (image.kind === 'Array') return `[${members.map(([, item]) => textOf(item)).join(', ')}]`;
+  const entries = members.map(([key, item]) =>
+    image.kind === 'Map' ? `[${key}, ${textOf(item)}]` : `${key}: ${textOf(item)}`,
+  );
+  const list = entries.sort().join(', ');
+  if (image.kind === 'Map') return `new Map([${list}])`;
+  return list ? `{ ${list} }` : '{}';
+}
 
-  const entries = Object.entries(tag === 'Error' ? { ...value, message: (value as Error).message } : value);
-  const members = entries.map(([key, member]) => `${isIdentifier(key) ? key : inner(key)}: ${inner(member)}`);
-  const body = members.length ? `{ ${members.sort().join(', ')} }` : '{}';
-  if (isPlainObject(value)) return body;
-  const name = value.constructor?.name ?? tag;
-  if (tag === 'RegExp') return String(value);
-  if (tag === 'URL') return `new URL(${inner(String(value))})`;
-  return members.length ? `${name} ${body}` : identify(value, name);
+/** A value as code. */
+export function print(value: unknown): string {
+  return textOf(imageOf(value));
 }
 
 /** `print`, cut to fit a line of a message. */
 export function brief(value: unknown): string {
-  const text = print(value);
+  return cut(print(value));
+}
+
+export function cut(text: string): string {
   return text.length > 160 ? `${text.slice(0, 160)}…` : text;
 }
 
-export function isIdentifier(key: string): boolean {
-  return /^[a-z_$][\w$]*$/i.test(key);
+/** A property's name as it stands in an object literal. */
+export function printKey(key: string): string {
+  return /^[a-z_$][\w$]*$/i.test(key) ? key : JSON.stringify(key);
 }
 
-/** What shows nothing of its inside equals only itself. */
+function printPrimitive(value: unknown): string {
+  if (typeof value === 'string') return JSON.stringify(value);
+  if (typeof value === 'bigint') return `${value}n`;
+  if (typeof value === 'function') return identify(value, 'function');
+  return Object.is(value, -0) ? '-0' : String(value);
+}
+
+function imageOfObject(value: object, inner: (member: unknown) => Image): Image {
+  const text = (text: string): Image => ({ value, kind: 'text', text });
+  const code = (member: unknown): string => textOf(inner(member));
+  const fields = (entries: [string, unknown][]): Image => ({
+    value,
+    kind: 'Object',
+    members: new Map(entries.map(([key, item]) => [printKey(key), inner(item)])),
+  });
+
+  if (Array.isArray(value)) {
+    return { value, kind: 'Array', members: new Map(Array.from(value, (item, index) => [`${index}`, inner(item)])) };
+  }
+  const tag = tagOf(value);
+  if (tag === 'Map') {
+    const entries = [...(value as Map<unknown, unknown>)];
+    // Keys that print alike are told apart by their order.
+    const keys = distinct(entries.map(([key]) => code(key)));
+    return { value, kind: 'Map', members: new Map(entries.map(([, item], index) => [keys[index]!, inner(item)])) };
+  }
+  if (isPlainObject(value)) return fields(Object.entries(value));
+  if (tag === 'Set') return text(`new Set([${[...(value as Set<unknown>)].map(code).sort().join(', ')}])`);
+  if (tag === 'Date') return text(`new Date(${code((value as Date).toJSON())})`);
+  if (tag === 'RegExp') return text(String(value));
+  if (tag === 'URL') return text(`new URL(${code(String(value))})`);
+
+  const name = value.constructor?.name ?? tag;
+  const own = Object.entries(tag === 'Error' ? { ...value, message: (value as Error).message } : value);
+  const shown = tag === 'Object' ? [...own, ...propertiesOf(value)] : own;
+  const title = own.length ? name : identify(value, name);
+  return text(shown.length ? `${title} ${textOf(fields(shown))}` : title);
+}
+
+/** The texts, with each repeat numbered. */
+export function distinct(texts: readonly string[]): string[] {
+  const counts = new Map<string, number>();
+  return texts.map((text) => {
+    const count = (counts.get(text) ?? 0) + 1;
+    counts.set(text, count);
+    return count > 1 ? `${text} /* ${count} */` : text;
+  });
+}
+
+/** What has no public field equals only itself. */
 function identify(value: object, name: string): string {
   if (!identities.has(value)) identities.set(value, ++identityCount);
   return `[${name} #${identities.get(value)}]`;

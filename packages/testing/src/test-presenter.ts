@@ -3,9 +3,10 @@ import { type Action, type Presenter, type Snapshot, snapshot, type Store } from
 import type { Observable } from 'rxjs';
 import { recordEvents } from './channels.js';
 import { copy } from '../../shared/src/data/copy.js';
-import { describeDifferences, diff } from './diff.js';
-import { expectChange } from './expect-change.js';
+import { describeDifferences, diff, rowKeysOf } from './diff.js';
+import { expectChange, type Transition } from './expect-change.js';
 import { failure } from './failure.js';
+import { assertHeard, watchInPlace } from './in-place.js';
 import { brief, print } from './print.js';
 import { type ActionOfType, timedOut } from './recording-dispatcher.js';
 import { type Cancellable, stillRunning } from './running.js';
@@ -47,14 +48,16 @@ export function testPresenter<A extends Action, S extends Store>(
   const read = (): Data => copy(snapshot(presenter.store)) as Data;
   const waiter = new Waiter();
   /** The actions that have applied and are not asserted yet. */
-  const pending: { action: A; before: Data; after: Data }[] = [];
+  const pending: ({ action: A } & Transition<Data>)[] = [];
   let latest = read();
   let finished = false;
 
   const { names, emissions, subscription } = recordEvents(presenter.store);
+  const takeEdits = watchInPlace(presenter.store, subscription);
+  const rules = { exhaustive, keys: rowKeysOf(presenter.store) };
   subscription.add(
     presenter.actions.subscribe((action) => {
-      pending.push({ action, before: latest, after: (latest = read()) });
+      pending.push({ action, before: latest, after: (latest = read()), edits: takeEdits() });
       waiter.notify();
     }),
   );
@@ -75,6 +78,7 @@ export function testPresenter<A extends Action, S extends Store>(
     if (exhaustive) assertNothingPending(`before "${action.type}" was sent`);
     else latest = read();
     pending.length = 0;
+    takeEdits(); // These are not the action's.
     presenter.dispatch(action);
     if (pending[0]?.action !== action) {
       const causes =
@@ -85,7 +89,13 @@ export function testPresenter<A extends Action, S extends Store>(
         'With a scheduler, dispatch on the presenter and await receive.',
       );
     }
-    expectChange(action.type, pending.shift()!, change, exhaustive);
+    const step = pending.shift()!;
+    // Only here is it known that the action changed an instance. Before a received one, the instance may have changed itself.
+    assertHeard(
+      action.type,
+      step.edits.filter(({ kind }) => kind !== 'cache'),
+    );
+    expectChange(action.type, step, change, rules);
   }
 
   async function receive(wanted: A | A['type'], change?: Change<S>): Promise<A> {
@@ -114,7 +124,7 @@ export function testPresenter<A extends Action, S extends Store>(
       ]);
     }
     pending.splice(0, pending.indexOf(step) + 1);
-    expectChange(type, step, change, exhaustive);
+    expectChange(type, step, change, rules);
     return action;
   }
 
@@ -142,7 +152,7 @@ export function testPresenter<A extends Action, S extends Store>(
     assertOpen();
     finished = true;
     const running = await stillRunning(interactors);
-    const unexplained = diff(latest, read());
+    const unexplained = diff(latest, read(), rules.keys);
     subscription.unsubscribe();
     for (const interactor of interactors) interactor.cancel();
     if (!exhaustive) return;

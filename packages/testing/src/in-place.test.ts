@@ -1,0 +1,197 @@
+import { collection, Presenter, state } from 'planflow';
+import { feed, testPresenter } from 'planflow/testing';
+import { BehaviorSubject, Subject } from 'rxjs';
+import { fail, storeOf } from 'test-support';
+
+class Money {
+  constructor(cents) {
+    this.cents = cents;
+    this.notes = [];
+  }
+  add(cents) {
+    this.cents += cents;
+  }
+  get text() {
+    return (this.cached ??= `${this.cents} cents`);
+  }
+}
+
+class Secret {
+  #cents;
+  constructor(cents) {
+    this.#cents = cents;
+  }
+  get cents() {
+    return this.#cents;
+  }
+  set cents(cents) {
+    this.#cents = cents;
+  }
+}
+
+const translator = { translate: ({ run }, store) => void run?.(store) };
+const act = (run) => ({ type: 'acted', run });
+
+function createStore() {
+  const rows = collection((row) => row.id);
+  rows.setAll([{ id: 'a' }, { id: 'b' }]);
+  const data = { map: new Map([[1, 2]]), set: new Set([{ n: 1 }]), date: new Date(0), gone: 1 };
+  return storeOf({
+    items: state([]),
+    rows,
+    inner: storeOf({ data: state(data) }),
+    subject: new BehaviorSubject([]),
+    price: state(new Money(1)),
+    secret: state(new Secret(1)),
+    url: state(new URL('http://localhost/')),
+    bytes: state(new Uint8Array(2)),
+    error: state(new Error('a')),
+  });
+}
+
+function setUp(options, store = createStore()) {
+  const presenter = new Presenter(store, translator);
+  return { store, presenter, ...testPresenter(presenter, options) };
+}
+
+const unheard = (place) => `After "acted", the state was changed in place, and nobody heard:\n  store.${place}\nUse`;
+
+const inData = [
+  ['items', ({ items }) => items.value.push('x')],
+  ['items', ({ items }) => items.next(Object.assign(items.value, ['x']))],
+  ['subject', ({ subject }) => subject.value.push('x')],
+  ['rows.get("b")', ({ rows }) => (rows.get('b').done = true)],
+  ['rows.get("b")', ({ rows }) => [(rows.get('b').done = true), rows.set(rows.get('b')), rows.set({ id: 'c' })]],
+  ['rows.all', ({ rows }) => rows.all.value.reverse()],
+  ['rows.ids', ({ rows }) => rows.ids.value.reverse()],
+  ['inner.data', ({ inner }) => inner.data.value.map.set(1, 3)],
+  ['inner.data', ({ inner }) => inner.data.value.set.forEach((member) => member.n++)],
+  ['inner.data', ({ inner }) => inner.data.value.date.setTime(1)],
+  ['inner.data', ({ inner }) => delete inner.data.value.gone],
+];
+const inInstances = [
+  ['price', (price) => (price.cents = 5)],
+  ['price', (price) => price.add(4)],
+  ['price', (price) => price.notes.push('x')],
+  ['secret', (secret) => (secret.cents = 5)],
+  ['url', (url) => (url.hash = 'x')],
+  ['bytes', (bytes) => (bytes[1] = 5)],
+  ['error', (error) => (error.message = 'b')],
+];
+
+describe('a translator that changes a value in place', () => {
+  test.each(inData)('fails every step: %s (%#)', async (place, run) => {
+    expect(() => feed(translator, createStore(), [act(), act(run)])).toThrow(unheard(place));
+    expect(() => setUp().send(act(run))).toThrow(unheard(place));
+    expect(() => setUp({ exhaustive: false }).send(act(run))).toThrow(unheard(place));
+    const { presenter, receive } = setUp();
+    presenter.dispatch(act(run));
+    await expect(receive('acted')).rejects.toThrow(unheard(place));
+  });
+
+  test.each(inInstances)('fails for an instance too: %s (%#)', async (name, edit) => {
+    const action = act((store) => edit(store[name].value));
+    expect(() => feed(translator, createStore(), [action])).toThrow(unheard(name));
+    expect(() => setUp().send(action)).toThrow(unheard(name));
+    for (const exhaustive of [true, false]) {
+      const { presenter, receive } = setUp({ exhaustive });
+      presenter.dispatch(action);
+      await expect(receive('acted', (state) => edit(state[name]))).rejects.toThrow(unheard(name));
+    }
+  });
+
+  test.each([
+    ['items', (items) => items.next([...items.value])],
+    ['subject', (subject) => subject.next(subject.value)],
+  ])('passes if a write follows that is heard, and feed shows each step: %s', (name, write) => {
+    const action = act((store) => [store[name].value.push('x'), write(store[name])]);
+    const { states } = feed(translator, createStore(), [action, action, action]);
+    expect(states.map((state) => state[name].join(''))).toEqual(['x', 'xx', 'xxx']);
+    setUp().send(action, (state) => state[name].push('x'));
+  });
+});
+
+describe('a change function that edits an instance', () => {
+  const look = (store) =>
+    JSON.stringify([
+      store.price.value,
+      store.secret.value.cents,
+      store.url.value,
+      store.bytes.value,
+      store.error.value.message,
+    ]);
+
+  test.each(inInstances)('fails if the translator did nothing, and leaves the store alone: %s (%#)', (name, edit) => {
+    for (const exhaustive of [true, false]) {
+      const { store, send } = setUp({ exhaustive });
+      expect(() => send(act(), (state) => edit(state[name]))).toThrow('changed nothing, but the test expects a change');
+      expect(look(store)).toBe(look(createStore()));
+    }
+  });
+
+  test('leaves alone the members of a set, also when it throws', () => {
+    const { store, send } = setUp();
+    const edit = (state) => state.inner.data.set.forEach((member) => member.n++);
+    expect(() => send(act(), edit)).toThrow('expected new Set([{ n: 2 }]), got new Set([{ n: 1 }])');
+    expect(() => send(act(), (state) => [edit(state), fail()])).toThrow('boom');
+    expect([...store.inner.data.value.set]).toEqual([{ n: 1 }]);
+  });
+
+  test('passes if the translator put an equal one in its place', async () => {
+    const { store, send, finish } = setUp();
+    const old = store.price.value;
+    send(
+      act(({ price }) => price.next(new Money(5))),
+      (state) => state.price.add(4),
+    );
+    await finish();
+    expect(old.cents).toBe(1);
+  });
+});
+
+describe('correct code passes', () => {
+  test('with instances that go by identity', () => {
+    const [first, second] = [new Secret(1), new Secret(2)];
+    const { send } = setUp({}, storeOf({ list: state([first, second]) }));
+    send(
+      act(({ list }) => list.next([first])),
+      ({ list }) => list.splice(list.indexOf(second), 1),
+    );
+  });
+
+  test("with feed's snapshots compared by identity", () => {
+    const store = createStore();
+    const { states } = feed(translator, store, [act(), act()]);
+    expect(states[0].items).toBe(store.items.value);
+  });
+
+  test('with instances that fill a cache, and with observables', async () => {
+    class Day {
+      formats = new Map();
+      toJSON = () => 'Monday';
+    }
+    const create = () => storeOf({ price: state(new Money(1)), day: state(new Day()), live: state(new Subject()) });
+    const action = act(({ price, day, live }) => [
+      price.value.text,
+      day.value.formats.set(1, 1),
+      live.value.complete(),
+    ]);
+    feed(translator, create(), [action]);
+    const { send, finish } = setUp({}, create());
+    send(action, (state) => state);
+    await finish();
+  });
+
+  test('with an instance that changes itself between actions', async () => {
+    const { store, presenter, send, receive, finish } = setUp();
+    const add = act(({ items }) => items.modify((list) => list.push('x')));
+    store.price.value.add(1);
+    send(add, (state) => state.items.push('x'));
+    store.price.value.add(1);
+    presenter.dispatch(add);
+    await receive('acted', (state) => state.items.push('x'));
+    store.price.value.add(1);
+    await finish();
+    expect(store.price.value.cents).toBe(4);
+  });
+});
