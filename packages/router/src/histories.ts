@@ -43,6 +43,16 @@ export function withoutBase(pathname: string, search: string, base: string): str
   return isBelow ? (pathname.slice(prefix.length) || '/') + search : null;
 }
 
+/** A link is relative to the page's `<base href>`, if there is one. Where that would misdirect it, it is given in full. */
+export function despiteBaseElement(link: string): string {
+  // An `about:` page, such as a frame with `srcdoc`, has no address that a link could be relative to.
+  if (typeof document === 'undefined' || !document.querySelector('base[href]') || location.protocol === 'about:') {
+    return link;
+  }
+  const { href } = new URL(link, location.href);
+  return new URL(link, document.baseURI).href === href ? link : href;
+}
+
 function withoutSlashAtEnd(path: string): string {
   return path.replace(/\/$/, '');
 }
@@ -60,7 +70,7 @@ function windowHistory(url: RouterHistory['url'], href: RouterHistory['href']): 
   };
   return {
     url,
-    href,
+    href: (target) => despiteBaseElement(href(target)),
     listen: listenTo(merge(...['popstate', 'hashchange', CHANGED].map((type) => fromEvent(window, type)))),
     push: go('pushState'),
     replace: go('replaceState'),

@@ -1,4 +1,4 @@
-import { parse } from 'regexparam';
+import { decodeValue, encodeValue, isEncoding, wellFormed } from './text.js';
 
 type Segments<Path extends string> = Path extends `${infer Head}/${infer Rest}` ? Head | Segments<Rest> : Path;
 type OptionalName<Segment> = Segment extends `:${infer Name}?` ? Name : never;
@@ -13,67 +13,93 @@ export type RouteParams<Path extends string, Value = string> = {
 
 export type ParamValues = Readonly<Record<string, string | number | undefined>>;
 
+/** Whether `segment` of a URL stands for `text`, the fixed text at `index` in a pattern. */
+export type IsText = (segment: string, text: string, index: number) => boolean;
+
+/** A pattern that fits a URL, and what the URL holds for its parameters. */
+export interface Match {
+  readonly pattern: Pattern;
+  readonly params: Readonly<Record<string, string>>;
+}
+
 const PARAMETER = /^:(\w+)(\??)$/;
+
+export const isParameter = (segment: string): boolean => PARAMETER.test(segment);
+export const isOptional = (segment: string): boolean => isParameter(segment) && segment.endsWith('?');
+export const segmentsOf = (path: string): string[] => path.split('/').filter(Boolean);
 
 /** One route's pattern, which builds paths and reads them back. */
 export class Pattern {
-  readonly #name: string;
-  readonly #segments: string[];
-  readonly #matcher: { keys: string[]; pattern: RegExp };
+  readonly name: string;
+  readonly source: string;
+  readonly segments: readonly string[];
+  /** The name of the parameter in each segment, or `undefined` for fixed text. */
+  readonly #keys: readonly (string | undefined)[];
 
   constructor(name: string, source: string) {
-    const segments = source.split('/').filter(Boolean);
-    if (!source.startsWith('/') || segments.some((segment) => !PARAMETER.test(segment) && /^:|[*?#]/.test(segment))) {
+    const segments = segmentsOf(source);
+    if (!source.startsWith('/') || segments.some((segment) => !isParameter(segment) && /^:|[*?#]/.test(segment))) {
       throw new Error(
         `The route "${name}" has the pattern "${source}". Start with "/", and use only text, :name and :name?.`,
       );
     }
-    this.#name = name;
-    this.#segments = segments.map((segment) => (PARAMETER.test(segment) ? segment : encodeURI(segment)));
-    // regexparam puts fixed text into its expression as it is.
-    const escape = (segment: string): string =>
-      PARAMETER.test(segment) ? segment : segment.replace(/[.+$()]/g, '\\$&');
-    this.#matcher = parse(`/${this.#segments.map(escape).join('/')}`);
+    this.name = name;
+    this.source = source;
+    this.segments = segments;
+    this.#keys = segments.map((segment) => PARAMETER.exec(segment)?.[1]);
   }
 
   get parameterCount(): number {
-    return this.#matcher.keys.length;
+    return this.#keys.filter(Boolean).length;
   }
 
-  /** With `disguise`, a value is spelled so that it cannot be taken for the fixed text of another route. */
-  build(params: ParamValues, disguise: boolean): string {
-    const segments = this.#segments.flatMap((segment) => {
-      const [, key, optional] = PARAMETER.exec(segment) ?? [];
-      if (!key) return segment;
+  /** Whether another router's pattern is this one, but for the names of parameters and the encoding of text. */
+  isSameAs(segments: readonly string[]): boolean {
+    return (
+      segments.length === this.segments.length &&
+      this.segments.every((own, index) => {
+        const other = segments[index]!;
+        if (!this.#keys[index]) return isEncoding(other, own);
+        return /^:[\w-]+\??$/.test(other) && other.endsWith('?') === own.endsWith('?');
+      })
+    );
+  }
+
+  /** Those of `params` that this pattern names, as a URL would give them back. */
+  valuesOf(params: ParamValues): Record<string, string> {
+    const values = this.#keys.flatMap((key, index) => {
+      if (!key) return [];
       const value = Object.hasOwn(params, key) ? params[key] : undefined;
-      if (value != null) return encode(String(value), disguise);
-      if (optional) return [];
-      throw new Error(`The route "${this.#name}" needs the parameter "${key}". Pass { ${key}: … }.`);
+      if (value != null) return [[key, wellFormed(String(value))]];
+      if (isOptional(this.segments[index]!)) return [];
+      throw new Error(`The route "${this.name}" needs the parameter "${key}". Pass { ${key}: … }.`);
+    });
+    return Object.fromEntries(values);
+  }
+
+  /** The path for `values`. `spelling` has the segments of a pattern whose fixed text is to be used as it is. */
+  build(values: Match['params'], spelling: readonly string[] | undefined, encode = encodeValue): string {
+    const segments = this.#keys.flatMap((key, index) => {
+      if (!key) return spelling?.[index] ?? encodeURI(this.segments[index]!);
+      return Object.hasOwn(values, key) ? encode(values[key]!) : [];
     });
     return `/${segments.join('/')}`;
   }
 
-  /** The parameters in `path`, or `null` if it is not one of this pattern's. */
-  match(path: string): Record<string, string> | null {
-    const { keys, pattern } = this.#matcher;
-    const found = pattern.exec(path);
-    try {
-      return (
-        found && Object.fromEntries(keys.flatMap((key, i) => (found[i + 1] ? [[key, decode(found[i + 1]!)]] : [])))
-      );
-    } catch {
-      return null; // A stray "%".
-    }
+  /** Reads the segments of a path, or gives `undefined` if they do not fit. Optional parameters fill from the left. */
+  match(path: readonly string[], isText: IsText): Match | undefined {
+    const read = (index: number, at: number): [string, string][] | undefined => {
+      if (path.length - at > this.segments.length - index) return undefined;
+      const own = this.segments[index];
+      if (own === undefined) return [];
+      const key = this.#keys[index];
+      const segment = path[at];
+      if (!key) return segment && isText(segment, own, index) ? read(index + 1, at + 1) : undefined;
+      const rest = segment && read(index + 1, at + 1);
+      if (rest) return [[key, decodeValue(segment)], ...rest];
+      return isOptional(own) ? read(index + 1, at) : undefined;
+    };
+    const entries = read(0, 0);
+    return entries && { pattern: this, params: Object.fromEntries(entries) };
   }
-}
-
-// A URL cannot have "", "." or ".." as a segment, even percent-encoded. Those get a "~" in front, and so does whatever
-// would be mistaken for the result.
-function encode(text: string, disguise: boolean): string {
-  const encoded = encodeURIComponent(text.replace(/\p{Surrogate}/gu, '\uFFFD').replace(/^~*\.{0,2}$/, '~$&'));
-  return disguise ? encoded.replace(/^[^%]/, (first) => `%${first.charCodeAt(0).toString(16).toUpperCase()}`) : encoded;
-}
-
-function decode(segment: string): string {
-  return decodeURIComponent(segment).replace(/^~(~*\.{0,2})$/, '$1');
 }

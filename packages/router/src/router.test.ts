@@ -139,9 +139,30 @@ test.each([
   ['/products/7#top', 'product'],
   ['/products/%', undefined],
   ['/caf%C3%A9/v1.0/monday', 'menu'],
+  ['/café/v1.0', 'menu'],
+  ['/CAFÉ/v1.0', 'menu'],
+  ['/caf%c3%a9/v1.0', 'menu'],
+  ['/products//7', undefined],
+  ['products/7', undefined],
   ['/caf%C3%A9/v1x0', undefined],
 ])('%s is the route %s', (url, name) => {
   expect(createRouter(routes, memoryHistory(url)).current.value?.name).toBe(name);
+});
+
+test.each([
+  ['hashHistory', () => hashHistory()],
+  [
+    "Vue Router's hash history",
+    () => vueRouterHistory(VueRouter.createRouter({ history: own(VueRouter.createWebHashHistory()), routes: anyPage })),
+  ],
+])('a link of %s stays on its page under <base href>', (_, createHistory) => {
+  at('/page?a=1#/');
+  const base = Object.assign(document.head.appendChild(document.createElement('base')), { href: '/assets/' });
+  own({ dispose: () => base.remove() });
+  const link = Object.assign(document.createElement('a'), {
+    href: createRouter(routes, createHistory()).href('fresh'),
+  });
+  expect(link.href).toBe(`${location.origin}/page?a=1#/products/new`);
 });
 
 test('a memory history stays on its first entry', () => {

@@ -1,8 +1,10 @@
 import { derive, type ObservableValue } from 'planflow';
 import { Observable } from 'rxjs';
 import { pulledValue } from '../../core/src/internal.js';
+import { appRouterOf } from './app-router.js';
 import type { RouterHistory } from './history.js';
-import { type RouteParams, type ParamValues, Pattern } from './pattern.js';
+import type { ParamValues, RouteParams } from './pattern.js';
+import { RouteTable } from './table.js';
 
 type Patterns = Readonly<Record<string, string>>;
 
@@ -23,7 +25,7 @@ type ByName<Routes extends Patterns, Result> = <Name extends keyof Routes & stri
     : [params: RouteParams<Routes[Name], string | number>, query?: ParamValues]
 ) => Result;
 
-/** Navigation by name, with typed parameters. */
+/** Navigation by name, with typed parameters. `push`, `replace` and `href` throw if no URL would lead back to them. */
 export interface Router<Routes extends Patterns> {
   /** The route that the history has committed, or `null` if its URL matches none. */
   readonly current: ObservableValue<Route<Routes> | null>;
@@ -42,27 +44,19 @@ export function createRouter<const Routes extends Patterns>(routes: Routes, hist
   if (!history?.listen) {
     throw new Error('createRouter needs a history. Pass one such as browserHistory() or memoryHistory().');
   }
-  // Fixed text wins over a parameter, as it does in the routers that this one sits on.
-  const ranked = Object.entries(routes)
-    .map(([name, source]) => [name, new Pattern(name, source)] as const)
-    .sort(([, a], [, b]) => a.parameterCount - b.parameterCount);
-  const patterns = new Map(ranked);
+  const table = new RouteTable(routes, appRouterOf(history));
 
   function match(url: string | null): Route<Routes> | null {
     if (url === null) return null;
     const [, path = '', search] = /^([^?#]*)([^#]*)/.exec(url)!;
-    for (const [name, pattern] of patterns) {
-      const params = pattern.match(path);
-      if (params) return { name, params, query: Object.fromEntries(new URLSearchParams(search)) } as Route<Routes>;
-    }
-    return null;
+    const found = table.match(path);
+    if (!found) return null;
+    const query = Object.fromEntries(new URLSearchParams(search));
+    return { name: found.pattern.name, params: found.params, query } as Route<Routes>;
   }
 
   function urlOf(name: string, params: ParamValues = {}, query: ParamValues = {}): string {
-    const pattern = patterns.get(name);
-    if (!pattern) throw new Error(`There is no route "${name}". Use one of: ${Object.keys(routes).join(', ')}.`);
-    const plain = pattern.build(params, false);
-    const path = match(plain)?.name === name ? plain : pattern.build(params, true);
+    const path = table.pathOf(name, params);
     const pairs = Object.entries(query).flatMap(([key, value]) => (value == null ? [] : [[key, String(value)]]));
     return pairs.length ? `${path}?${new URLSearchParams(pairs)}` : path;
   }
