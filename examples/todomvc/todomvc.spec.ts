@@ -11,6 +11,14 @@ async function add(page, ...titles) {
   }
 }
 
+/** `toBeHidden` alone also passes for an element that is not there. */
+async function expectHidden(page, ...selectors) {
+  for (const selector of selectors) {
+    await expect(page.locator(selector)).toBeAttached();
+    await expect(page.locator(selector)).toBeHidden();
+  }
+}
+
 for (const framework of ['react', 'vue']) {
   test.describe(`TodoMVC in ${framework}`, () => {
     test.beforeEach(({ page }) => page.goto(`/todomvc/${framework}/`));
@@ -18,7 +26,39 @@ for (const framework of ['react', 'vue']) {
     test('starts focused, with no list or footer, and ignores an empty title', async ({ page }) => {
       await expect(field(page)).toBeFocused();
       await add(page, '   ');
-      await expect(page.locator('.main, .footer')).toHaveCount(0);
+      await expect(page.locator('.splash')).toHaveCount(0);
+      await expect(field(page)).toBeFocused();
+      await expectHidden(page, '.main', '.footer', '.clear-completed');
+    });
+
+    test('takes a todo while the splash stands in for the list, and keeps what is being typed', async ({ page }) => {
+      await page.clock.install({ time: 0 });
+      await page.clock.pauseAt(60_000);
+      await page.reload();
+      await expect(page.locator('.header + .splash')).toBeVisible();
+      await expect(field(page)).toBeFocused();
+      await add(page, 'early');
+      await page.keyboard.type('half');
+      await expectHidden(page, '.main', '.footer');
+
+      await page.clock.resume();
+      await expect(page.getByTestId('todo-title')).toBeVisible();
+      await expect(page.getByTestId('todo-title')).toHaveText('early');
+      await expect(page.locator('.splash')).toHaveCount(0);
+      await expect(field(page)).toHaveValue('half');
+      await expect(field(page)).toBeFocused();
+    });
+
+    test('hides the list, the footer and its button when they are empty, and does not remove them', async ({
+      page,
+    }) => {
+      await add(page, 'one');
+      await expect(page.locator('.main')).toBeVisible();
+      await expect(page.locator('.footer')).toBeVisible();
+      await expectHidden(page, '.clear-completed');
+      await page.getByLabel('Toggle Todo').check();
+      await page.locator('.clear-completed').click();
+      await expectHidden(page, '.main', '.footer', '.clear-completed');
     });
 
     test('trims a title, counts in the singular, and stores the bare array', async ({ page }) => {
@@ -33,6 +73,7 @@ for (const framework of ['react', 'vue']) {
 
     test('shows the delete button on hover, and clears toggle-all with the completed todos', async ({ page }) => {
       await add(page, 'one', 'two');
+      await expect(page.locator('.main')).toBeVisible();
       const remove = page.locator('.destroy').first();
       await expect(remove).toBeHidden();
       await page.getByText('one').hover();
@@ -83,6 +124,8 @@ for (const framework of ['react', 'vue']) {
         window.__REDUX_DEVTOOLS_EXTENSION__ = { connect: () => connection };
       });
       await page.reload();
+      await expect(field(page)).toBeVisible();
+      await expect(page.locator('.splash')).toHaveCount(0);
       await add(page, 'one');
       expect(await page.evaluate(() => window.sent)).toEqual(['splashEnded', 'added']);
     });
