@@ -1,22 +1,44 @@
 import { isPlainObject, tagOf } from './plain.js';
 
+type Seen = Map<unknown, unknown>;
+type Members = Record<PropertyKey, unknown>;
+
 /** Whether two values hold the same data. Functions are no data, so any two are alike; instances go by identity. */
-export function sameData(a: unknown, b: unknown, seen = new Map<unknown, unknown>()): boolean {
+export function sameData(a: unknown, b: unknown, seen?: Seen): boolean {
   if (Object.is(a, b) || (typeof a === 'function' && typeof b === 'function')) return true;
-  if (typeof a !== 'object' || tagOf(a) !== tagOf(b)) return false;
-  if (seen.has(a) && seen.get(a) === b) return true;
-  seen.set(a, b);
-  if (tagOf(a) === 'Date') return Object.is(Number(a), Number(b));
-  if (tagOf(a) === 'Map' || tagOf(a) === 'Set') {
-    return sameData([...(a as Set<unknown>)], [...(b as Set<unknown>)], seen);
+  if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return false;
+  if (seen?.get(a) === b) return true;
+  if (Array.isArray(a) && Array.isArray(b)) return sameItems(a, b, seen);
+  if (isPlainObject(a) && isPlainObject(b)) return sameMembers(a, b, seen);
+
+  const tag = tagOf(a);
+  if (tag !== tagOf(b)) return false;
+  if (tag === 'Date') return Object.is(Number(a), Number(b));
+  if (tag !== 'Map' && tag !== 'Set') return false;
+  return sameItems([...(a as Set<unknown>)], [...(b as Set<unknown>)], enter(a, b, seen));
+}
+
+// Only what holds an object can be part of a cycle, so these two enter no flat row. A save compares every row.
+function sameItems(a: unknown[], b: unknown[], seen: Seen | undefined): boolean {
+  if (a.length !== b.length) return false;
+  const inner = a.some((item) => typeof item === 'object') ? enter(a, b, seen) : seen;
+  return a.every((item, i) => sameData(item, b[i], inner));
+}
+
+function sameMembers(a: Members, b: Members, seen: Seen | undefined): boolean {
+  const [keys, otherKeys] = [Object.keys(a), Object.keys(b)];
+  if (keys.length !== otherKeys.length || a[Symbol.toStringTag] !== b[Symbol.toStringTag]) return false;
+  for (let i = 0; i < keys.length; i++) {
+    const key = keys[i]!;
+    if (key !== otherKeys[i] && !Object.hasOwn(b, key)) return false;
+    const [mine, other] = [a[key], b[key]];
+    if (Object.is(mine, other)) continue;
+    if (!sameData(mine, other, (seen = enter(a, b, seen)))) return false;
   }
-  if (Array.isArray(a) && Array.isArray(b)) {
-    return a.length === b.length && a.every((item, i) => sameData(item, b[i], seen));
-  }
-  if (!isPlainObject(a) || !isPlainObject(b)) return false;
-  const keys = Object.keys(a);
-  return (
-    keys.length === Object.keys(b).length &&
-    keys.every((key) => Object.hasOwn(b, key) && sameData(a[key], b[key], seen))
-  );
+  return true;
+}
+
+/** Notes that a pair is being compared, so that a cycle ends there. */
+function enter(a: object, b: object, seen: Seen = new Map()): Seen {
+  return seen.set(a, b);
 }

@@ -1,54 +1,76 @@
 // JSON for values that JSON lacks: each becomes `{ "$": kind, "value": … }`. Stored data is in this form, so what is
 // written here has to stay readable for good.
-import { isPlainObject, tagOf } from './plain.js';
+import { isPlainObject, pathOf, tagOf } from './plain.js';
 
 /** Decides what becomes of a value that would not come back as it is. */
 export type Unsupported = (value: unknown, what: string, path: string) => unknown;
 
+/** A copy of `root` that JSON can hold. */
 export function toTagged(root: unknown, unsupported: Unsupported): unknown {
-  const parents = new Set<unknown>();
+  // Every save walks all of its data, so the way to a value is a stack, and becomes text only for `unsupported`.
+  const parents: unknown[] = [];
+  const steps: (string | number)[] = [];
+  const replace = (value: unknown, what: string): unknown => unsupported(value, what, pathOf(steps));
 
-  function visit(value: unknown, path: string): unknown {
+  function visit(value: unknown): unknown {
     if (value === undefined) return { $: 'undefined' };
     if (typeof value === 'bigint') return { $: 'BigInt', value: String(value) };
     if (Object.is(value, -0)) return { $: 'Number', value: '-0' };
     if (typeof value === 'number' && !Number.isFinite(value)) return { $: 'Number', value: String(value) };
-    if (typeof value === 'function' || typeof value === 'symbol') return unsupported(value, `a ${typeof value}`, path);
+    if (typeof value === 'function' || typeof value === 'symbol') return replace(value, `a ${typeof value}`);
     if (typeof value !== 'object' || !value) return value;
-    if (parents.has(value)) return unsupported(value, 'a circular reference', path);
-    parents.add(value);
-    const tagged = visitObject(value, path);
-    parents.delete(value);
+    if (parents.includes(value)) return replace(value, 'a circular reference');
+    if (Object.getOwnPropertySymbols(value).length) return replace(value, 'an object with a symbol key');
+    parents.push(value);
+    const tagged = isPlainObject(value) ? visitPlain(value) : visitInstance(value);
+    parents.pop();
     return tagged;
   }
 
-  function visitObject(value: object, path: string): unknown {
-    const items = (list: Iterable<unknown>): unknown[] => Array.from(list, (item, i) => visit(item, `${path}[${i}]`));
-    if (Object.getOwnPropertySymbols(value).length) return unsupported(value, 'an object with a symbol key', path);
-    if (isPlainObject(value)) {
-      const members = Object.fromEntries(
-        Object.entries(value).map(([key, item]) => [key, visit(item, `${path}.${key}`)]),
-      );
-      if (!Object.getPrototypeOf(value)) return { $: 'Dictionary', value: members };
-      return '$' in members ? { $: 'Object', value: members } : members;
-    }
-    const kind = value.constructor.name;
-    if (kind !== tagOf(value) || !['Array', 'Date', 'Map', 'Set'].includes(kind)) {
-      return unsupported(value, `an instance of ${kind}`, path);
-    }
-    const keys = Object.keys(value);
-    if (keys.length !== (Array.isArray(value) ? value.length : 0) || keys.some((key, i) => key !== String(i))) {
-      return unsupported(
-        value,
-        `${kind === 'Array' ? 'an Array with holes or' : `a ${kind} with`} extra properties`,
-        path,
-      );
-    }
-    if (kind === 'Date') return { $: kind, value: (value as Date).toJSON() };
-    return kind === 'Array' ? items(value as unknown[]) : { $: kind, value: items(value as Set<unknown>) };
+  function visitMember(member: unknown, step: string | number): unknown {
+    steps.push(step);
+    const tagged = visit(member);
+    steps.pop();
+    return tagged;
   }
 
-  return visit(root, 'data');
+  function visitPlain(value: Record<string, unknown>): unknown {
+    const members = { ...value };
+    for (const key in members) {
+      const member = members[key];
+      if (!isJsonLeaf(member) && Object.hasOwn(members, key)) members[key] = visitMember(member, key);
+    }
+    if (!Object.getPrototypeOf(value)) return { $: 'Dictionary', value: members };
+    return '$' in members ? { $: 'Object', value: members } : members;
+  }
+
+  function visitInstance(value: object): unknown {
+    const kind = value.constructor.name;
+    if (kind !== tagOf(value) || !['Array', 'Date', 'Map', 'Set'].includes(kind)) {
+      return replace(value, `an instance of ${kind}`);
+    }
+    if (Array.isArray(value)) {
+      return hasOnlyItems(value) ? value.map(visitMember) : replace(value, 'an Array with holes or extra properties');
+    }
+    if (Object.keys(value).length) return replace(value, `a ${kind} with extra properties`);
+    return {
+      $: kind,
+      value: kind === 'Date' ? (value as Date).toJSON() : [...(value as Set<unknown>)].map(visitMember),
+    };
+  }
+
+  return visit(root);
+}
+
+function isJsonLeaf(value: unknown): boolean {
+  if (typeof value === 'number') return Number.isFinite(value) && !Object.is(value, -0);
+  return typeof value === 'string' || typeof value === 'boolean';
+}
+
+// It counts values, since listing the keys would make a string of each index.
+function hasOnlyItems(list: unknown[]): boolean {
+  for (let i = 0; i < list.length; i++) if (!(i in list)) return false;
+  return Object.values(list).length === list.length;
 }
 
 /** The reverse of `toTagged`. `revive` gets the tags that an `Unsupported` made, and by default refuses them. */
