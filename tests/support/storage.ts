@@ -1,6 +1,6 @@
-import { collection, state } from 'planflow';
+import { collection, defineModule, state } from 'planflow';
 import { persist } from 'planflow/persist';
-import { storeOf } from './index.js';
+import { deferred, storeOf } from './index.js';
 
 export const saved = (data, version = 0) => JSON.stringify({ planflow: 1, version, data });
 
@@ -23,3 +23,26 @@ export function openApp(storage, options = {}, store = undefined) {
   const persistence = persist(store, { key: 'app', storage, onError: (error) => errors.push(error), ...options });
   return { store, ...store, errors, codes: () => errors.map(({ code }) => code), ...persistence };
 }
+
+/** `openApp` with the scope of a `module`, which is not started. */
+export function openModule(storage, options = {}) {
+  const module = defineModule((scope) => openApp(storage, { scope, ...options })).build();
+  return { ...module.parts, module };
+}
+
+/** A view of `storage` that answers with promises. */
+export const asynchronous = (storage) => ({
+  getItem: async (key) => storage.getItem(key),
+  setItem: async (key, text) => storage.setItem(key, text),
+  removeItem: async (key) => storage.removeItem(key),
+});
+
+/** Makes the next call of a method wait until the returned function is called. */
+export function holdNext(method) {
+  const [gate, act] = [deferred(), method.getMockImplementation()];
+  method.mockImplementationOnce((...args) => gate.then(() => act(...args)));
+  return gate.resolve;
+}
+
+/** The texts that are set aside in a `memoryStorage`. */
+export const asidesIn = ({ items }) => [...items].filter(([key]) => key.includes(':aside:')).map(([, text]) => text);

@@ -18,7 +18,7 @@ export const todosModule = defineModule((scope) => {
   const interactor = scope.own(new TodoInteractor(presenter));
   const onError = ({ message }: Error) => presenter.dispatch({ type: 'storageFailed', reason: message });
 
-  scope.onStart(() => persist(presenter.store.todos, { key: 'todos-planflow', format, schema, onError }).stop);
+  persist(presenter.store.todos, { key: 'todos-planflow', scope, format, schema, onError });
   scope.onStart(() => interactor.showSplash());
   inspect(scope, 'Todos', presenter);
   return { presenter, interactor };

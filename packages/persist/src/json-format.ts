@@ -23,3 +23,8 @@ export const jsonFormat: PersistFormat = {
     return { version: saved.version, data: fromTagged(saved.data) };
   },
 };
+
+/** Whether `text` begins as the default format does, whatever state the rest is in. */
+export function looksLikeJsonFormat(text: string): boolean {
+  return /^\s*\{\s*"planflow"\s*:/.test(text);
+}

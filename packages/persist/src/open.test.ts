@@ -1,7 +1,9 @@
-import { snapshot } from 'planflow';
-import { fail } from 'test-support';
-import { memoryStorage, openApp, saved } from 'test-support/storage';
+import fc from 'fast-check';
+import { snapshot, state } from 'planflow';
+import { fail, storeOf } from 'test-support';
+import { asidesIn, memoryStorage, openApp, saved } from 'test-support/storage';
 import { z } from 'zod';
+import { jsonFormat } from './json-format.js';
 
 const defaults = { name: 'default', count: 0, rows: [] };
 const withName = (json) => `{"planflow":1,"version":0,"data":{"count":1,"name":${json}}}`;
@@ -94,14 +96,51 @@ test('text that cannot be set aside is not overwritten until it can', async () =
   expect([await app.flush(), storage.data().count, app.errors[3].asideKey]).toEqual([true, 1, 'app:aside:1']);
 });
 
-test('fields that the store lacks are reported and kept aside, and the rest loads', () => {
-  const app = openApp(memoryStorage(saved({ count: 1, a: 1, b: 2 })));
-  const message =
-    'The data in "app" has data.a, data.b, which the store lacks. Raise version, and drop or rename it in migrate.';
-  expect(app.errors).toMatchObject([
-    { code: 'unknownField', asideKey: 'app:aside:1', message: expect.stringContaining(message) },
-  ]);
-  expect(app.count.value).toBe(1);
+describe('fields that the store lacks', () => {
+  test('are reported once and carried along, and the rest loads', async () => {
+    const storage = memoryStorage(saved({ count: 1, a: 1, b: 2 }));
+    const app = openApp(storage);
+    const message =
+      'The data in "app" has data.a, data.b, which the store lacks. Raise version, and drop or rename it in migrate.';
+    expect(app.count.value).toBe(1);
+    app.count.next(2);
+    await app.flush();
+    expect(app.errors).toMatchObject([{ code: 'unknownField', message }]);
+    expect([storage.data(), storage.items.size]).toEqual([{ ...defaults, count: 2, a: 1, b: 2 }, 1]);
+  });
+
+  test('survive an old tab, at any depth, with no copy', async () => {
+    const storage = memoryStorage();
+    const release = (fields) => openApp(storage, {}, storeOf({ inner: storeOf({ n: state(0), ...fields }) }));
+    const [oldTab, newTab] = [release({}), release({ seen: state(null) })];
+    for (let n = 1; n <= 150; n++) {
+      newTab.inner.seen.next(new Date(n));
+      await newTab.flush();
+      oldTab.inner.n.next(n);
+      await oldTab.flush();
+    }
+    expect(snapshot(release({ seen: state(null) }).store)).toEqual({ inner: { n: 150, seen: new Date(150) } });
+    expect([oldTab.codes(), newTab.codes(), storage.items.size]).toEqual([['unknownField'], [], 1]);
+  });
+
+  test.each([
+    ['the version rises', saved({ a: 1 }), { version: 1, migrate: (data) => data }],
+    ['the format leaves them out', '{"a":1}', { format: { ...bare, encode: ({ data }) => `{"count":${data.count}}` } }],
+    ['the format refuses them', '{"a":1}', { format: { ...bare, encode: ({ data }) => (data.a ? fail() : '{}') } }],
+  ])('are set aside when %s', async (_, text, options) => {
+    const storage = memoryStorage(text);
+    const app = openApp(storage, options);
+    app.count.next(1);
+    expect([await app.flush(), storage.items.get('app').includes('"a"')]).toEqual([true, false]);
+    expect([app.codes(), storage.items.get(app.errors[0].asideKey)]).toEqual([['unknownField'], text]);
+  });
+
+  test('are written again by a tab that has them, if another left them out', async () => {
+    const storage = memoryStorage(saved({ name: 'kept', count: 1 }));
+    const app = openApp(storage);
+    storage.items.set('app', saved({ count: 2 }));
+    expect([await app.flush(), storage.data()]).toEqual([true, { name: 'kept', count: 2, rows: [] }]);
+  });
 });
 
 test.each([
@@ -154,3 +193,60 @@ test('a format that gives no text saves nothing', async () => {
     expect.stringContaining('encode returned undefined, not text'),
   ]);
 });
+
+test('damaged text never throws into the app, and is replaced only once it is loaded or set aside', async () => {
+  const rows = [
+    { id: 1, due: { $: 'Date', value: '2026-01-02T03:04:05.006Z' } },
+    { id: 2, tags: { $: 'Set', value: ['a'] }, size: { $: 'BigInt', value: '7' } },
+  ];
+  const whole = saved({ name: { $: 'Map', value: [['a', { $: 'undefined' }]] }, count: 1, rows });
+  const placesIn = (parent) =>
+    Object.entries(parent).flatMap(([key, item]) => [[parent, key], ...(Object(item) === item ? placesIn(item) : [])]);
+  const edit = (change) => (pick, other) => {
+    const json = JSON.parse(whole);
+    const places = placesIn(json);
+    change(...places[pick % places.length], other);
+    return JSON.stringify(json);
+  };
+  const tags = ['undefined', 'Number', 'BigInt', 'Date', 'Map', 'Set', 'Object', 'Dictionary', 'Regex'];
+  const damage = fc.constantFrom(
+    (pick) => whole.slice(0, pick % whole.length),
+    (pick) => whole.slice(0, pick % whole.length) + whole.slice((pick % whole.length) + 1),
+    edit((parent, key, other) => (parent[key] = other)),
+    edit((parent, key) => delete parent[key]),
+    edit((parent, key) => ((parent[`${key}2`] = parent[key]), delete parent[key])),
+    ...tags.map((tag) => edit((parent, key) => (parent[key] = { $: tag, value: parent[key]?.value ?? parent[key] }))),
+  );
+  const outcomes = { invalid: 0, newer: 0, loaded: 0 };
+
+  const property = fc.asyncProperty(
+    damage,
+    fc.nat(10_000),
+    fc.jsonValue({ maxDepth: 2 }),
+    async (harm, pick, other) => {
+      const text = harm(pick, other);
+      const storage = memoryStorage(text);
+      const app = openApp(storage);
+      app.rows.set({ id: 'new' });
+      await app.stop();
+      const outcome = app.codes().find((code) => code in outcomes) ?? 'loaded';
+      outcomes[outcome]++;
+
+      const writes = storage.setItem.mock.calls;
+      if (outcome === 'newer') expect(writes).toEqual([]);
+      else if (outcome === 'invalid') {
+        expect(writes).toEqual([
+          ['app:aside:1', text],
+          ['app', saved({ ...defaults, rows: [{ id: 'new' }] })],
+        ]);
+      } else {
+        // All that it held is in what replaced it.
+        const { data } = jsonFormat.decode(text);
+        const expected = { ...defaults, ...data, rows: [...(data.rows ?? []), { id: 'new' }] };
+        expect([jsonFormat.decode(storage.items.get('app')).data, asidesIn(storage)]).toEqual([expected, []]);
+      }
+    },
+  );
+  await fc.assert(property, { seed: 20261220, numRuns: 1000 });
+  expect(Math.min(outcomes.invalid, outcomes.loaded)).toBeGreaterThan(100);
+}, 60_000);

@@ -1,3 +1,4 @@
+import type { ModuleScope } from 'planflow';
 import type { PersistError } from './problem.js';
 
 type Maybe<T> = T | PromiseLike<T>;
@@ -24,6 +25,7 @@ export interface Schema {
   };
 }
 
+/** One thing that a schema refuses. */
 export interface Issue {
   readonly message: string;
   readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
@@ -33,16 +35,26 @@ export interface Issue {
 export interface PersistOptions {
   /** The storage key. */
   readonly key: string;
+  /** A module's scope. The target then loads on each start of the module, and saves on each stop. */
+  readonly scope?: ModuleScope | undefined;
   /** `localStorage` by default. On a server, where there is none, nothing is saved. */
   readonly storage?: PersistStorage | undefined;
   /** The version of the data's shape: a whole number, 0 by default. */
   readonly version?: number;
   /** Upgrades data that an older version saved. Annotate `data` with the old shape. It may be async. */
   migrate?(data: unknown, fromVersion: number): unknown;
+  /** Gives the data, or `undefined`, for text that is not in the format, such as another library's. It may be async. */
+  readonly adopt?: ((text: string) => unknown) | undefined;
   /** Checks the data after it is read and migrated. */
   readonly schema?: Schema;
   /** Replaces the default JSON format. */
   readonly format?: PersistFormat;
   /** Hears of every problem. The default is `console.error`. */
   readonly onError?: (error: PersistError) => void;
+}
+
+/** The options, with their defaults filled in. */
+export interface Settings extends PersistOptions {
+  readonly version: number;
+  readonly format: PersistFormat;
 }

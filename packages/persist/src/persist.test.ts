@@ -1,17 +1,10 @@
 import { channel, collection, derive, Presenter, snapshot, state } from 'planflow';
 import { persist } from 'planflow/persist';
 import { BehaviorSubject } from 'rxjs';
-import { deferred, fail, isCollected, nextTurn, record, scripted, storeOf, unhandledErrors } from 'test-support';
-import { memoryStorage, openApp, saved } from 'test-support/storage';
+import { fail, isCollected, nextTurn, record, scripted, storeOf, unhandledErrors } from 'test-support';
+import { holdNext, memoryStorage, openApp, saved } from 'test-support/storage';
 
 const old = { name: 'saved', count: 1, rows: [{ id: 1 }, { id: 2 }] };
-
-/** Makes the next call of a method wait until the returned function is called. */
-function holdNext(method) {
-  const [gate, act] = [deferred(), method.getMockImplementation()];
-  method.mockImplementationOnce((...args) => gate.then(() => act(...args)));
-  return gate.resolve;
-}
 
 afterEach(() => jest.useRealTimers());
 
@@ -174,6 +167,16 @@ describe('saving', () => {
     expect(storage.data()).toEqual([1, 2]);
   });
 
+  test('sees a row that was edited in place, wherever it has moved', async () => {
+    const storage = memoryStorage(saved({ rows: [{ id: 1, tags: ['a'] }] }));
+    const { rows, flush } = openApp(storage);
+    rows.setAll([{ id: 0 }, ...rows.all.value]);
+    await flush();
+    rows.get(1).tags.push('b');
+    await flush();
+    expect(storage.data().rows).toEqual([{ id: 0 }, { id: 1, tags: ['a', 'b'] }]);
+  });
+
   test('from a translator saves nothing that is undone', async () => {
     const storage = memoryStorage();
     const { count, flush } = openApp(storage);
@@ -229,6 +232,27 @@ describe('stop', () => {
     expect(storage.data().count).toBe(1);
   });
 
+  test('in a subscriber has written when it returns', async () => {
+    const storage = memoryStorage();
+    const { count, stop } = openApp(storage);
+    let written;
+    count.subscribe((n) => n && (stop(), (written = storage.data().count), storage.removeItem('app')));
+    count.next(1);
+    await nextTurn();
+    expect([written, storage.items.size]).toEqual([1, 0]);
+  });
+
+  test('in a subscriber that a load has called has written when it returns, too', async () => {
+    const storage = memoryStorage();
+    const { name, count, stop, flush } = openApp(storage);
+    let written;
+    name.subscribe((text) => text === 'theirs' && (stop(), (written = storage.data()), storage.removeItem('app')));
+    count.next(1);
+    storage.items.set('app', saved({ name: 'theirs' }));
+    await flush();
+    expect([written, storage.items.size]).toEqual([{ name: 'theirs', count: 1, rows: [] }, 0]);
+  });
+
   test('lets all be collected while the target lives on', async () => {
     const count = state(0);
     const reference = ((storage) => (persist(count, { key: 'app', storage }).stop(), new WeakRef(storage)))({
@@ -259,6 +283,7 @@ test('on a server, it does nothing and says that nothing is saved', async () => 
   app.count.next(1);
   await app.ready;
   expect([await app.flush(), app.errors, app.count.observed]).toEqual([false, [], false]);
+  expect([await app.reset(), app.count.value]).toEqual([false, 0]);
 });
 
 test('problems go to the console by default, and an onError that throws harms nothing', async () => {
@@ -279,4 +304,6 @@ test.each([
   [() => persist(state(0), { key: 1 }), 'persist needs a storage key.'],
   [() => persist(state(0), { key: 'app', version: 1.5 }), 'persist got the version 1.5. Pass a whole number.'],
   [() => persist(state(0), { key: 'app', version: -1 }), 'persist got the version -1.'],
+  [() => persist(state(0), { key: 'app', scope: {} }), 'as its scope. Pass the one that defineModule gives.'],
+  [() => persist(state(0), { key: 'app', adopt: true }), 'persist got true as adopt. Pass a function'],
 ])('misuse is refused (%#)', (misuse, message) => expect(misuse).toThrow(message));

@@ -1,108 +1,75 @@
-import { EMPTY, filter, fromEvent, merge, type Observable, skip, Subscription, take } from 'rxjs';
-import { contain } from '../../core/src/internal.js';
+import { contain, describe } from '../../core/src/internal.js';
 import { jsonFormat } from './json-format.js';
-import type { Settings } from './open.js';
-import type { PersistOptions } from './options.js';
-import { Setback, toError } from './problem.js';
-import { Replica } from './replica.js';
-import { type Report, Slot } from './slot.js';
-import { Line, type Steps } from './steps.js';
+import type { PersistOptions, Settings } from './options.js';
+import { toError } from './problem.js';
+import { Saver } from './saver.js';
 import { Target } from './target.js';
 
 /** Controls the saving of one target. Its promises never reject: problems go to `onError`. */
 export interface Persistence {
-  /** Resolves when the first read has ended, well or not. With a synchronous storage, that is before `persist` returns. */
+  /**
+   * Resolves when the first read has ended, well or not. With a synchronous storage, that is before `persist` returns,
+   * or with a `scope`, before the module's first `start` does.
+   */
   readonly ready: Promise<void>;
   /** Saves now. It resolves to whether every change made before the call is in the storage. */
   readonly flush: () => Promise<boolean>;
   /** Removes the saved data, and resolves to whether that worked. The target keeps its values; its next change saves them. */
   readonly clear: () => Promise<boolean>;
-  /** Saves once more, like `flush`, and lets go of the target. */
+  /**
+   * For logging out. Puts the target back to its defaults, here and in other tabs, and removes the saved data and all
+   * that was set aside. It resolves to whether the removal worked.
+   */
+  readonly reset: () => Promise<boolean>;
+  /** Saves once more, like `flush`, and lets go of the target for good. */
   readonly stop: () => Promise<boolean>;
 }
-
-/** Changes within this many milliseconds of the first are one write. */
-const WRITE_DELAY = 50;
-
-/** The last writes of those that have stopped, by storage and key. A successor reads only after them. */
-const farewells = new WeakMap<object, Map<string, Promise<unknown>>>();
 
 /** Loads a store, a state or a collection from a storage, and keeps it saved there. */
 export function persist(target: object, options: PersistOptions): Persistence {
   const settings = settingsOf(options);
-  const { key, storage, onError = console.error } = settings;
+  const { key, scope, storage, onError = console.error } = settings;
   const subject = new Target(target);
-  const inBrowser = typeof document !== 'undefined';
-  if (!storage && !inBrowser) {
+  if (!storage && typeof document === 'undefined') {
     const unsaved = async (): Promise<boolean> => false;
-    return { ready: Promise.resolve(), flush: unsaved, clear: unsaved, stop: unsaved };
+    const reset = (): Promise<boolean> => (subject.reset(), unsaved());
+    return { ready: Promise.resolve(), flush: unsaved, clear: unsaved, reset, stop: unsaved };
   }
 
-  const report: Report = (problem, asideKey) => contain(() => onError(toError(problem, key, asideKey)));
-  const replica = new Replica(subject, new Slot(() => storage ?? localStorage, key), settings, report);
-  const line = new Line();
-  const lifetime = new Subscription();
-  let watcher: Subscription | undefined;
-  let timer: ReturnType<typeof setTimeout> | undefined;
+  const saver = new Saver(subject, settings, (problem, asideKey) =>
+    contain(() => onError(toError(problem, key, asideKey))),
+  );
+  let ended = false;
+  let onRead!: () => void;
+  const ready = new Promise<void>((resolve) => (onRead = resolve));
 
-  // Only the first change after a write is heard. The rest of a burst costs nothing, even in a large collection.
-  function watch(): void {
-    if (lifetime.closed) return;
-    watcher = merge(...subject.fields.map(({ source }) => source.pipe(skip(1))))
-      .pipe(take(1))
-      .subscribe(() => (timer = setTimeout(flush, WRITE_DELAY)));
+  if (!scope) saver.start(onRead);
+  else {
+    saver.refresh();
+    scope.onStart(() => {
+      if (!ended) saver.start(onRead);
+      return () => ended || saver.stop();
+    });
   }
 
-  function unwatch(): void {
-    watcher?.unsubscribe();
-    clearTimeout(timer);
-  }
-
-  function* guarded(steps: Steps<boolean | void>): Steps<boolean> {
-    try {
-      return (yield* steps) !== false;
-    } catch (cause) {
-      report(cause instanceof Setback ? cause : { code: 'unsaveable', cause });
-      return false;
-    }
-  }
-
-  function* sync(onRead?: () => void): Steps<boolean> {
-    unwatch();
-    const wasRead = yield* guarded(replica.pull());
-    watch();
-    onRead?.();
-    return wasRead && (yield* guarded(replica.push()));
-  }
-
-  const flush = (): Promise<boolean> => line.run(sync());
-
-  const stopping = farewells.get(storage ?? document) ?? new Map<string, Promise<unknown>>();
-  farewells.set(storage ?? document, stopping);
-
-  function* start(onRead: () => void): Steps {
-    yield stopping.get(key);
-    yield* sync(onRead);
-  }
-
-  function stop(): Promise<boolean> {
-    lifetime.unsubscribe();
-    unwatch();
-    replica.detach();
-    const saved = flush();
-    if (line.busy) {
-      stopping.set(key, saved);
-      void saved.then(() => stopping.get(key) === saved && stopping.delete(key));
-    }
-    return saved;
-  }
-
-  lifetime.add((inBrowser ? pageEvents(key) : EMPTY).subscribe(() => flush()));
+  // Between a module's starts the target is not watched, but a call is still about what it holds.
+  const upToDate = (): Saver => {
+    if (!ended) saver.refresh();
+    return saver;
+  };
   return {
-    ready: new Promise((resolve) => line.run(start(resolve))),
-    flush,
-    clear: () => line.run(guarded(replica.remove(subject.read()))),
-    stop,
+    ready,
+    flush: () => upToDate().flush(),
+    clear: () => upToDate().clear(),
+    reset: () => saver.reset(),
+    stop() {
+      if (ended) return saver.flush();
+      upToDate();
+      ended = true;
+      const saved = saver.stop();
+      void saved.then(onRead);
+      return saved;
+    },
   };
 }
 
@@ -110,18 +77,15 @@ function settingsOf(options: PersistOptions): Settings {
   if (typeof options?.key !== 'string' || !options.key) {
     throw new Error("persist needs a storage key. Pass { key: '…' }.");
   }
-  const { version = 0, format = jsonFormat } = options;
+  const { version = 0, format = jsonFormat, scope, adopt } = options;
   if (!Number.isInteger(version) || version < 0) {
     throw new Error(`persist got the version ${version}. Pass a whole number.`);
   }
+  if (scope !== undefined && typeof scope?.onStart !== 'function') {
+    throw new Error(`persist got ${describe(scope)} as its scope. Pass the one that defineModule gives.`);
+  }
+  if (adopt !== undefined && typeof adopt !== 'function') {
+    throw new Error(`persist got ${describe(adopt)} as adopt. Pass a function from text to data.`);
+  }
   return { ...options, version, format };
-}
-
-/** When to sync without waiting: the page may be about to close, or another tab has written. */
-function pageEvents(key: string): Observable<unknown> {
-  return merge(
-    fromEvent(window, 'pagehide'),
-    fromEvent(document, 'visibilitychange'),
-    fromEvent<StorageEvent>(window, 'storage').pipe(filter((event) => event.key === key)),
-  );
 }

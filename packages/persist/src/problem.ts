@@ -8,11 +8,16 @@ export interface PersistError extends Error {
   readonly asideKey?: string | undefined;
 }
 
+/** What a `PersistError` is made from. */
 export interface Problem {
-  readonly code: PersistError['code'];
+  /** `unlisted` is an `unknownField` that the schema lacks, not the store. */
+  readonly code: PersistError['code'] | 'unlisted';
   /** An error, or the names of the fields concerned. */
   readonly cause?: unknown;
 }
+
+/** Passes a problem on to `onError`. */
+export type Report = (problem: Problem, asideKey?: string) => void;
 
 const messages: Record<Problem['code'], (key: string, detail: string) => string> = {
   read: (key, detail) =>
@@ -25,12 +30,16 @@ const messages: Record<Problem['code'], (key: string, detail: string) => string>
   conflict: (key, detail) => `Both ${key} and this page changed ${detail}. This page's change wins.`,
   unknownField: (key, detail) =>
     `The data in ${key} has ${detail}, which the store lacks. Raise version, and drop or rename it in migrate.`,
+  unlisted: (key, detail) =>
+    `The data in ${key} has ${detail}, which the schema drops. List it in the schema, or raise version and drop it in migrate.`,
   unsaveable: (key, detail) => `Nothing was saved to ${key}: ${detail}. Keep plain data there, or pass a format.`,
 };
 
-export function toError({ code, cause }: Problem, key: string, asideKey?: string): PersistError {
+/** Puts a problem into words. */
+export function toError({ code: kind, cause }: Problem, key: string, asideKey?: string): PersistError {
   const detail = String((cause as Error | undefined)?.message ?? cause).replace(/\.$/, '');
-  const message = messages[code](`"${key}"`, detail) + (asideKey ? ` The saved text is kept in "${asideKey}".` : '');
+  const message = messages[kind](`"${key}"`, detail) + (asideKey ? ` The saved text is kept in "${asideKey}".` : '');
+  const code = kind === 'unlisted' ? 'unknownField' : kind;
   return Object.assign(new Error(message, { cause }), { name: 'PersistError', code, key, asideKey });
 }
 

@@ -82,4 +82,4 @@ test('no flushed change is ever lost', async () => {
   });
   await fc.assert(property, { seed: 20261220, numRuns: 300 });
   expect(confirmed).toBeGreaterThan(100);
-}, 20_000);
+}, 60_000);

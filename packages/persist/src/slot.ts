@@ -1,67 +1,75 @@
-import { sameData } from '../../shared/src/data/same-data.js';
 import type { PersistStorage } from './options.js';
-import { type Problem, Setback } from './problem.js';
-import type { Steps } from './steps.js';
+import { Setback } from './problem.js';
+import { isPromise, type Steps } from './steps.js';
 
-export type Report = (problem: Problem, asideKey?: string) => void;
+/** What follows the storage key in the name of a key beside it. */
+export type Side = `:aside:${number}` | ':conflicts' | ':reset' | ':written';
 
-/** One key of a storage, with the keys beside it where text is set aside. A failed call throws a `Setback`. */
+/** One key of a storage, with the keys beside it. A failed call throws a `Setback`. */
 export class Slot {
-  readonly #storage: () => PersistStorage;
-  readonly #key: string;
-  readonly #toSetAside: { text: unknown; problem: Problem; reported?: true }[] = [];
+  readonly key: string;
+  /** How many writes and removals have worked. */
+  changes = 0;
+  readonly #given: PersistStorage | undefined;
+  #synchronous: boolean | undefined;
 
-  /** `storage` is a function because even naming `localStorage` throws where it is blocked. */
-  constructor(storage: () => PersistStorage, key: string) {
-    this.#storage = storage;
-    this.#key = key;
+  constructor(storage: PersistStorage | undefined, key: string) {
+    this.#given = storage;
+    this.key = key;
+    if (!storage) this.#synchronous = true;
   }
 
-  *read(key = this.#key): Steps<unknown> {
-    return (yield* this.#attempt('read', (storage) => storage.getItem(key))) ?? null;
+  /** Even naming `localStorage` throws where it is blocked, so it is looked up for each call. */
+  get storage(): PersistStorage {
+    return this.#given ?? localStorage;
   }
 
-  *write(text: string, key = this.#key): Steps {
-    yield* this.#attempt('write', (storage) => storage.setItem(key, text));
+  /** Whether the storage is known to answer at once. One promise from it settles that it does not. */
+  get synchronous(): boolean {
+    return this.#synchronous === true;
   }
 
-  *remove(): Steps {
-    yield* this.#attempt('write', (storage) => storage.removeItem(this.#key));
+  *read(side: Side | '' = ''): Steps<unknown> {
+    return (yield* this.#attempt('read', (storage) => storage.getItem(this.key + side))) ?? null;
   }
 
-  /** Notes that `text` has to be copied before anything replaces it. */
-  protect(text: unknown, problem: Problem): void {
-    this.#toSetAside.push({ text, problem });
+  *write(text: string, side: Side | '' = ''): Steps {
+    yield* this.#attempt('write', (storage) => storage.setItem(this.key + side, text));
+    this.changes++;
   }
 
-  /** Copies each protected text, and reports its problem. What cannot be copied yet is tried again the next time. */
-  *setAside(report: Report): Steps {
-    for (let item; (item = this.#toSetAside[0]); this.#toSetAside.shift()) {
-      let asideKey: string | undefined;
-      try {
-        asideKey = yield* this.#keep(item.text);
-      } finally {
-        if (asideKey || !item.reported) report(item.problem, asideKey);
-        item.reported = true;
-      }
-    }
+  *remove(side: Side | '' = ''): Steps {
+    yield* this.#attempt('write', (storage) => storage.removeItem(this.key + side));
+    this.changes++;
   }
 
-  /** Copies `text` to the first aside key that is free, unless one has it already. */
-  *#keep(text: unknown): Steps<string> {
-    for (let number = 1; ; number++) {
-      const key = `${this.#key}:aside:${number}`;
-      const kept = yield* this.read(key);
-      if (kept === null) yield* this.write(text as string, key);
-      if (kept === null || sameData(kept, text)) return key;
-    }
+  /** What follows the key in the names that begin with it. Only a storage like `localStorage` can list them. */
+  *sides(): Steps<string[]> {
+    const names = (yield* this.#attempt('read', namesIn)) as string[];
+    return names.filter((name) => name.startsWith(this.key)).map((name) => name.slice(this.key.length));
   }
 
   *#attempt(code: 'read' | 'write', call: (storage: PersistStorage) => unknown): Steps<unknown> {
     try {
-      return yield call(this.#storage());
+      const answer = call(this.storage);
+      this.#synchronous = this.#synchronous !== false && !isPromise(answer);
+      return yield answer;
     } catch (cause) {
       throw new Setback(code, cause);
     }
   }
+}
+
+function namesIn(storage: PersistStorage): string[] {
+  return typeof Storage !== 'undefined' && storage instanceof Storage ? Object.keys(storage) : [];
+}
+
+/** The number in a side key that holds a stamp, or else 0. */
+export function stampIn(text: unknown): number {
+  return typeof text === 'string' && /^\d{1,15}$/.test(text) ? Number(text) : 0;
+}
+
+/** A stamp above those given. It starts from the clock, so that it still rises after a storage was emptied. */
+export function stampAfter(...stamps: number[]): number {
+  return Math.max(Date.now(), Math.max(...stamps) + 1);
 }

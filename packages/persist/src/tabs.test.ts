@@ -1,12 +1,13 @@
 /** @jest-environment @stryker-mutator/jest-runner/jest-env/jsdom */
 import { snapshot } from 'planflow';
 import { fail, record } from 'test-support';
-import { memoryStorage, openApp, saved } from 'test-support/storage';
+import { asynchronous, memoryStorage, openApp, saved } from 'test-support/storage';
 
 const opened = [];
 const openTab = (...args) => opened[opened.push(openApp(...args)) - 1];
 const announce = (key = 'app') => dispatchEvent(new StorageEvent('storage', { key }));
 const rowsOf = (ids) => [...ids].map((id) => ({ id }));
+const insert = (id, index) => (rows) => [rows.set({ id }), rows.move(id, index)];
 
 afterEach(async () => {
   for (const tab of opened.splice(0)) await tab.stop();
@@ -58,6 +59,12 @@ test.each([
   ['move, then add', (rows) => rows.move('c', 0), (rows) => rows.set({ id: 'y' }), 'caby', []],
   ['move, then remove', (rows) => rows.move('c', 0), (rows) => rows.remove('a'), 'cb', []],
   ['add, then move', (rows) => rows.set({ id: 'x' }), (rows) => rows.move('c', 0), 'cabx', []],
+  ['edit, then add at the top', (rows) => rows.set({ id: 'b', n: 1 }), insert('y', 0), 'yabc', []],
+  ['add at the top, then edit', insert('x', 0), (rows) => rows.set({ id: 'b', n: 1 }), 'xabc', []],
+  ['add in the middle', insert('x', 1), insert('y', 2), 'axbyc', []],
+  ['move, then add at the top', (rows) => rows.move('c', 0), insert('y', 0), 'ycab', []],
+  ['add at the top, then move', insert('x', 0), (rows) => rows.move('c', 0), 'xcab', []],
+  ['remove, then add before that', (rows) => rows.remove('b'), insert('y', 1), 'ayc', []],
   ['edit, then remove', (rows) => rows.set({ id: 'a', n: 1 }), (rows) => rows.remove('a'), 'bc', ['conflict']],
   ['remove, then edit', (rows) => rows.remove('c'), (rows) => rows.set({ id: 'c', n: 1 }), 'abc', ['conflict']],
 ])('two tabs that %s merge, even with no event between them', async (_, first, second, ids, codes) => {
@@ -78,4 +85,62 @@ test('an old tab does not overwrite what a newer version has saved since', async
   await openTab(storage, { version: 1, migrate: (data) => data }).flush();
   oldTab.count.next(2);
   expect([await oldTab.flush(), oldTab.codes(), storage.data().count]).toEqual([false, ['newer'], 1]);
+});
+
+describe('a removal', () => {
+  const user = saved({ name: 'token', count: 1, rows: rowsOf('a') });
+
+  test.each([
+    ['an event', (storage) => ({ ...storage }), () => announce()],
+    ['the event of a whole storage that is emptied', (storage) => ({ ...storage }), () => announce(null)],
+    ['no event, on an asynchronous storage', asynchronous, () => {}],
+    ['no event, in the same page', (storage) => storage, () => {}],
+  ])('by another is followed, and unsaved changes are kept: %s', async (_, view, tell) => {
+    const storage = memoryStorage(user);
+    const [a, b] = [openTab(view(storage)), openTab(view(storage))];
+    await Promise.all([a.ready, b.ready]);
+    b.rows.set({ id: 'y' });
+    a.name.next('default');
+    await a.clear();
+    tell();
+    b.count.next(2);
+    const expected = { name: 'default', count: 2, rows: rowsOf('y') };
+    expect([await b.flush(), snapshot(b.store), storage.data(), b.errors]).toEqual([true, expected, expected, []]);
+  });
+
+  test('is followed when its event comes after a read, and nothing is written back', async () => {
+    localStorage.setItem('app', user);
+    const tab = openTab();
+    localStorage.removeItem('app');
+    await tab.flush();
+    announce();
+    expect([tab.name.value, await tab.flush(), localStorage.length]).toEqual(['default', true, 0]);
+  });
+
+  test('by the page itself leaves the target alone, and unsaved until it changes', async () => {
+    localStorage.setItem('app', user);
+    const tab = openTab();
+    localStorage.clear();
+    expect([await tab.flush(), await tab.flush(), tab.name.value, localStorage.length]).toEqual([
+      false,
+      false,
+      'token',
+      0,
+    ]);
+    tab.count.next(2);
+    expect([await tab.flush(), JSON.parse(localStorage.getItem('app')).data.name]).toEqual([true, 'token']);
+  });
+});
+
+test('a reset is followed even if the storage was emptied before this tab could read it', () => {
+  const tab = openTab();
+  tab.name.next('unsaved');
+  dispatchEvent(new StorageEvent('storage', { key: 'app:reset', newValue: String(Date.now()) }));
+  expect([tab.name.value, localStorage.length]).toEqual(['default', 0]);
+});
+
+test('a reset finds every copy in localStorage, and leaves other keys alone', async () => {
+  for (const key of ['app:aside:500', 'app:other', 'apple:aside:1']) localStorage.setItem(key, 'text');
+  await openTab().reset();
+  expect(Object.keys(localStorage).sort()).toEqual(['app:other', 'app:reset', 'apple:aside:1']);
 });

@@ -1,0 +1,211 @@
+import { fromEvent, Subscription, take } from 'rxjs';
+import type { Settings } from './options.js';
+import { type Report, Setback } from './problem.js';
+import { Replica } from './replica.js';
+import { Slot } from './slot.js';
+import { betweenActions, Line, type Steps } from './steps.js';
+import { Tabs } from './tabs.js';
+import type { Target, Values } from './target.js';
+
+/** Changes within this many milliseconds of the first are one write. */
+const WRITE_DELAY = 50;
+
+/** Decides when a target and its storage are brought together. Its promises never reject. */
+export class Saver {
+  readonly #target: Target;
+  readonly #slot: Slot;
+  readonly #tabs: Tabs;
+  readonly #replica: Replica;
+  readonly #report: Report;
+
+  /** Requests wait here, in order: for a predecessor, for the end of an action, and for their turn among the tabs. */
+  readonly #requests = new Line();
+  /** The work on the storage runs here. What cannot wait for a turn comes straight to this line. */
+  readonly #work = new Line();
+  /** Calls of `clear` that have not reached the storage. Any work does them first, so none can overtake them. */
+  readonly #clears: { asked: Values; worked: boolean }[] = [];
+
+  /** The listeners, while it is started. */
+  #started: Subscription | undefined;
+  #watcher: Subscription | undefined;
+  #timer: ReturnType<typeof setTimeout> | undefined;
+  #syncIsDue = false;
+
+  constructor(target: Target, settings: Settings, report: Report) {
+    this.#target = target;
+    this.#slot = new Slot(settings.storage, settings.key);
+    this.#tabs = new Tabs(this.#slot, settings.storage);
+    this.#replica = new Replica(target, this.#slot, this.#tabs, settings, report);
+    this.#report = report;
+  }
+
+  /** Loads, and keeps saving until `stop`. */
+  start(onRead: () => void): void {
+    const started = (this.#started = new Subscription());
+    if (typeof document !== 'undefined') {
+      started.add(this.#tabs.listen(() => this.#syncSoon()));
+      started.add(fromEvent(document, 'visibilitychange').subscribe(() => this.#syncSoon()));
+      started.add(this.#saveOnLeaving());
+    }
+    void this.#requests.run(this.#open(this.#tabs.farewell, onRead));
+  }
+
+  /** Lets go of the target, and saves what it holds. */
+  stop(): Promise<boolean> {
+    // A subscriber that our own load has called cannot wait for that load to end.
+    const line = this.#started && this.#work.calling ? new Line() : this.#work;
+    this.#started?.unsubscribe();
+    this.#started = undefined;
+    this.#unwatch();
+    this.#replica.detach();
+
+    // A reset keeps its turn even so, or another tab could write the user's data back.
+    const atOnce = this.#slot.synchronous && !(this.#tabs.turns && this.#replica.resetting);
+    if (atOnce) return this.#lastWord(line, this.#announced(this.#sync()));
+    return this.#lastWord(this.#requests, this.#inTurn(this.#sync()));
+  }
+
+  /** While stopped, takes note of what the target holds now, so that it can be saved. */
+  refresh(): void {
+    if (this.#started) return;
+    this.#replica.detach();
+    this.#tabs.noteAbsence();
+  }
+
+  flush(): Promise<boolean> {
+    return this.#requests.run(this.#syncInTurn());
+  }
+
+  async clear(): Promise<boolean> {
+    const clear = { asked: this.#replica.values, worked: false };
+    this.#clears.push(clear);
+    if (!this.#started && this.#slot.synchronous) await this.#work.run(this.#announced(this.#doClears()));
+    else await this.#requests.run(this.#inTurn(this.#doClears()));
+    return clear.worked;
+  }
+
+  async reset(): Promise<boolean> {
+    this.#replica.reset();
+    await this.#lastWord(this.#requests, this.#syncInTurn());
+    return !this.#replica.resetting;
+  }
+
+  /** Runs work that a successor in this page has to wait for. */
+  #lastWord(line: Line, steps: Steps<boolean>): Promise<boolean> {
+    const ended = line.run(steps);
+    if (line.busy) this.#tabs.leaveAfter(ended);
+    return ended;
+  }
+
+  /** One sync that has not begun serves any number of events. */
+  #syncSoon(): void {
+    if (this.#syncIsDue) return;
+    this.#syncIsDue = true;
+    void this.flush();
+  }
+
+  /** With a synchronous storage this waits for no turn, since the page would be gone by then. */
+  #saveOnLeaving(): Subscription {
+    return fromEvent(window, 'pagehide').subscribe(() =>
+      this.#slot.synchronous ? this.#work.run(this.#announced(this.#sync())) : this.flush(),
+    );
+  }
+
+  // The load waits for no turn either, so that a synchronous storage has loaded when `start` returns.
+  *#open(farewell: unknown, onRead: () => void): Steps {
+    yield farewell;
+    yield* betweenActions();
+    if (yield* this.#work.join(this.#announced(this.#load(onRead)))) yield* this.#inTurn(this.#sync());
+  }
+
+  /** Tells whether there is more to save, in a turn. */
+  *#load(onRead: () => void): Steps<boolean> {
+    this.#tabs.noteAbsence();
+    const wasRead = yield* this.#pull();
+    onRead();
+    return wasRead && (yield* this.#guarded(this.#pushUnlessTurns()));
+  }
+
+  *#pushUnlessTurns(): Steps<boolean> {
+    if (this.#tabs.turns) return this.#replica.unsaved;
+    yield* this.#replica.push();
+    return false;
+  }
+
+  *#syncInTurn(): Steps<boolean> {
+    yield* betweenActions();
+    return yield* this.#inTurn(this.#sync());
+  }
+
+  *#inTurn(steps: Steps<boolean>): Steps<boolean> {
+    const { turns } = this.#tabs;
+    if (!turns) return yield* this.#work.join(steps);
+    const leaving = this.#started ? undefined : this.#saveOnLeaving();
+    try {
+      return (yield turns.take(() => this.#work.run(this.#announced(steps)))) as boolean;
+    } catch (setback) {
+      this.#syncIsDue = false;
+      this.#watch();
+      this.#report(setback as Setback);
+      return false;
+    } finally {
+      leaving?.unsubscribe();
+    }
+  }
+
+  *#announced(steps: Steps<boolean>): Steps<boolean> {
+    const { changes } = this.#slot;
+    const result = yield* steps;
+    if (this.#slot.changes !== changes) this.#tabs.announce();
+    return result;
+  }
+
+  *#sync(): Steps<boolean> {
+    this.#syncIsDue = false;
+    return (yield* this.#pull()) && (yield* this.#guarded(this.#replica.push()));
+  }
+
+  *#pull(): Steps<boolean> {
+    this.#unwatch();
+    const wasRead = yield* this.#guarded(this.#catchUp());
+    this.#watch();
+    return wasRead;
+  }
+
+  *#catchUp(): Steps {
+    if (this.#started) this.#replica.attach();
+    yield* this.#doClears();
+    yield* this.#replica.pull();
+  }
+
+  *#doClears(): Steps<boolean> {
+    for (let clear; (clear = this.#clears.shift());) {
+      clear.worked = yield* this.#guarded(this.#replica.remove(clear.asked));
+    }
+    return true;
+  }
+
+  *#guarded(steps: Steps<boolean | void>): Steps<boolean> {
+    try {
+      return (yield* steps) !== false;
+    } catch (cause) {
+      this.#report(cause instanceof Setback ? cause : { code: 'unsaveable', cause });
+      return false;
+    }
+  }
+
+  // Only the first change after a write is heard. The rest of a burst costs nothing, even in a large collection.
+  #watch(): void {
+    this.#unwatch();
+    if (!this.#started) return;
+    this.#watcher = this.#target
+      .changes()
+      .pipe(take(1))
+      .subscribe(() => (this.#timer = setTimeout(() => this.flush(), WRITE_DELAY)));
+  }
+
+  #unwatch(): void {
+    this.#watcher?.unsubscribe();
+    clearTimeout(this.#timer);
+  }
+}

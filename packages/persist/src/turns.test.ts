@@ -1,0 +1,163 @@
+/** @jest-environment @stryker-mutator/jest-runner/jest-env/jsdom */
+// Web Locks and lagging copies are played here, so that each order is certain. tests/browser has the real ones.
+import { fail } from 'test-support';
+import { memoryStorage, openApp, saved } from 'test-support/storage';
+
+function fakeLocks() {
+  const [held, tails] = [new Set(), new Map()];
+  return {
+    query: async () => ({ held: [...held] }),
+    request: (name, { signal }, work) =>
+      new Promise((resolve, reject) => {
+        const lock = { name };
+        signal?.addEventListener('abort', () => held.has(lock) || reject(signal.reason));
+        const run = async () => signal?.aborted || (held.add(lock), await work());
+        const release = () => held.delete(lock);
+        tails.set(name, Promise.resolve(tails.get(name)).then(run).then(resolve, reject).then(release));
+      }),
+  };
+}
+
+const opened = [];
+const openTab = (...args) => opened[opened.push(openApp(...args)) - 1];
+const pass = (ms = 0) => jest.advanceTimersByTimeAsync(ms);
+const lock = () => new Promise((held) => navigator.locks.request('planflow:turn:app', {}, () => new Promise(held)));
+
+beforeEach(() => {
+  jest.useFakeTimers();
+  navigator.locks = fakeLocks();
+});
+afterEach(async () => {
+  for (const tab of opened.splice(0)) await tab.stop();
+  jest.useRealTimers();
+});
+
+test("a writer waits until its copy of the storage shows the last one's write", async () => {
+  const [here, there] = [memoryStorage(), memoryStorage()];
+  const [a, b] = [openTab(there), openTab(here)];
+  a.rows.set({ id: 'a' });
+  await a.flush();
+  b.rows.set({ id: 'b' });
+  const flushed = b.flush();
+  await pass(1000);
+  expect(here.setItem).not.toHaveBeenCalled();
+  there.items.forEach((text, key) => here.items.set(key, text));
+  await pass(10);
+  expect([await flushed, here.data().rows]).toEqual([true, [{ id: 'a' }, { id: 'b' }]]);
+});
+
+test('it goes on if that write never shows, and waits for it only once', async () => {
+  const here = memoryStorage();
+  const [a, b] = [openTab(memoryStorage()), openTab(here)];
+  a.count.next(1);
+  await a.flush();
+  b.count.next(2);
+  b.flush();
+  await pass(2010);
+  b.count.next(3);
+  expect([await b.flush(), here.data().count]).toEqual([true, 3]);
+});
+
+test('a load, a stop and a closing page wait for no turn, and do a waiting clear first', async () => {
+  const release = await lock();
+  const storage = memoryStorage(saved({ count: 1 }));
+  const tab = openTab(storage);
+  expect(tab.count.value).toBe(1);
+  const cleared = tab.clear();
+  dispatchEvent(new Event('pagehide'));
+  expect(storage.items.size).toBe(0);
+  tab.count.next(2);
+  tab.flush();
+  tab.stop();
+  expect(storage.data().count).toBe(2);
+  release();
+  expect([await cleared, await tab.flush(), storage.data().count]).toEqual([true, true, 2]);
+});
+
+test('a migration is saved in a turn', async () => {
+  const release = await lock();
+  const storage = memoryStorage(saved({ count: 1 }));
+  openTab(storage, { version: 1, migrate: (data) => data });
+  await pass();
+  expect(storage.setItem).not.toHaveBeenCalled();
+  release();
+  await pass();
+  expect(JSON.parse(storage.items.get('app')).version).toBe(1);
+});
+
+test('a reset keeps its turn through a stop, and a successor waits for it', async () => {
+  const release = await lock();
+  const storage = memoryStorage(saved({ name: 'secret' }));
+  const first = openTab(storage);
+  first.reset();
+  first.stop();
+  const second = openTab(storage);
+  await pass();
+  expect([storage.items.has('app'), second.name.value]).toEqual([true, 'default']);
+  release();
+  await second.ready;
+  expect([storage.items.has('app'), second.name.value]).toEqual([false, 'default']);
+});
+
+test('a page that closes after a stop still does its reset', async () => {
+  const release = await lock();
+  const storage = memoryStorage(saved({ name: 'secret' }));
+  const tab = openTab(storage);
+  tab.stop();
+  tab.reset();
+  dispatchEvent(new Event('pagehide'));
+  expect(storage.items.has('app')).toBe(false);
+  release();
+});
+
+test("the stamp tells another's removal from the page's own, before any event", async () => {
+  const storage = memoryStorage(saved({ name: 'token' }));
+  const [a, b] = [openTab({ ...storage }), openTab({ ...storage })];
+  await a.clear();
+  expect([await b.flush(), b.name.value]).toEqual([true, 'default']);
+  b.name.next('mine');
+  await b.flush();
+  storage.items.delete('app');
+  expect([await b.flush(), b.name.value]).toEqual([false, 'mine']);
+});
+
+test('a turn that never comes is reported, and the next change tries again', async () => {
+  const release = await lock();
+  const storage = memoryStorage();
+  const tab = openTab(storage);
+  tab.count.next(1);
+  await pass(30_050);
+  expect(tab.errors).toMatchObject([{ code: 'write', message: expect.stringContaining('kept its lock for 30 s') }]);
+  release();
+  tab.count.next(2);
+  await pass(50);
+  expect(storage.data().count).toBe(2);
+});
+
+test.each([
+  ['locks are denied', () => (navigator.locks.request = async () => fail())],
+  [
+    'the stamp does not fit',
+    ({ setItem, items }) => setItem.mockImplementation((k, t) => (k === 'app' ? items.set(k, t) : fail())),
+  ],
+])('it saves if %s', async (_, arrange) => {
+  const storage = memoryStorage();
+  arrange(storage);
+  const tab = openTab(storage);
+  tab.count.next(1);
+  expect([await tab.flush(), storage.data().count, tab.errors]).toEqual([true, 1, []]);
+});
+
+test('a storage that ignores keys keeps its data', async () => {
+  let text = null;
+  const tab = openTab({ getItem: () => text, setItem: (_, value) => (text = value) });
+  tab.count.next(1);
+  expect([await tab.flush(), JSON.parse(text).data.count]).toEqual([true, 1]);
+});
+
+test('sessionStorage, which no other tab can reach, takes no turns', () => {
+  const tab = openTab(sessionStorage);
+  tab.count.next(1);
+  tab.flush();
+  expect(Object.keys(sessionStorage)).toEqual(['app']);
+});
