@@ -73,6 +73,24 @@ describe.each([react, vue])('$name', (framework) => {
       view.unmount();
     });
 
+    test('shows what each module writes on starting, however often the input changes', async () => {
+      const definition = defineModule((scope, { id }) => {
+        const text = state('initial');
+        scope.onStart(() => text.next(`page ${id}`));
+        return text;
+      });
+      const page = (props) => {
+        const input = arg(() => ({ id: props.id }));
+        const text = useValue(useModule(definition, input));
+        return () => read(text);
+      };
+      const view = await mount(page, { id: 1 });
+      for (let id = 1; id <= 9; id++) {
+        if (id > 1) await view.update({ id });
+        expect(view.text()).toBe(`page ${id}`);
+      }
+    });
+
     test('calls the newest functions of the input, without rebuilding', async () => {
       const { open, log, held } = setUp();
       const input = (name) => ({

@@ -1,6 +1,6 @@
 /** @jest-environment jsdom */
 import { batch, channel, derive, fromObservable, state } from 'planflow';
-import { BehaviorSubject, map, of, Subject, throwError } from 'rxjs';
+import { BehaviorSubject, defer, map, of, Subject, throwError } from 'rxjs';
 import { fail } from 'test-support';
 import { react, vue, watchConsole } from 'test-support/frameworks';
 
@@ -64,6 +64,62 @@ describe.each([react, vue])('$name', ({ useValue, useSubscription, mount, act, a
       expect((await show(source)).renders.length).toBeLessThan(6);
     });
 
+    test('with an inline derive over a request makes one request', async () => {
+      const [answers, send] = [new Subject(), jest.fn(() => answers)];
+      const request = fromObservable(defer(send), 'waiting');
+      const view = await show(({ mark }) => derive(request, (text) => [text + mark]), { props: { mark: '?' } });
+      await act(() => answers.next('here'));
+      await view.update({ mark: '!' });
+      expect([view.text(), send.mock.calls.length]).toEqual(['["here!"]', 1]);
+      view.unmount();
+      expect(answers.observed).toBe(false);
+    });
+
+    test('with an inline derive over a request that fails sends the error to the boundary', async () => {
+      const [answers, requests] = [new Subject(), []];
+      const request = fromObservable(
+        defer(() => (requests.push('sent') > 1 ? new Subject() : answers)),
+        'waiting',
+      );
+      const view = await show(() => derive(request, String));
+      await act(() => answers.error(new Error('boom')));
+      await act(() => {});
+      expect([view.text(), requests]).toEqual(['caught: boom', ['sent']]);
+      logged.length = 0;
+    });
+
+    test('with an inline pipe over a request that keeps failing sends the error to the boundary', async () => {
+      let answers;
+      const request = fromObservable(
+        defer(() => (answers = new Subject())),
+        'waiting',
+      );
+      const view = await show(() => request.pipe(map(String)));
+      for (let attempt = 0; attempt < 2; attempt++) await act(() => answers.error(new Error('boom')));
+      await act(() => {});
+      expect([view.text(), answers.observed]).toEqual(['caught: boom', false]);
+      logged.length = 0;
+    });
+
+    test('does not show the error of a source that the same change replaces', async () => {
+      const names = state({ 1: 'a', 2: 'b' });
+      const view = await show(({ id }) => derive(names, (all) => all[id] ?? fail()), { props: { id: 1 } });
+      await act(() => (names.next({ 2: 'b' }), view.update({ id: 2 })));
+      expect(view.text()).toBe('"b"');
+      logged.length = 0; // React 18 tries the old props first, and logs the error that it recovers from.
+    });
+
+    test('with two inline sources that bring news in turns does not loop', async () => {
+      let renders = 0;
+      const setup = () => {
+        const turn = renders++ % 2;
+        useValue(of(0).pipe(map(() => turn === 0 && Math.random())));
+        useValue(of(0).pipe(map(() => turn === 1 && Math.random())));
+        return () => 'settled';
+      };
+      expect((await mount(setup)).text()).toBe('settled');
+    });
+
     test('follows a new source, and lets go of the old one', async () => {
       const [a, b] = [state('a'), state('b')];
       const view = await show(({ source }) => source, { props: { source: a } });
@@ -90,6 +146,13 @@ describe.each([react, vue])('$name', ({ useValue, useSubscription, mount, act, a
       const count = state(1);
       const child = () => [onMounted(() => count.next(2)), () => ''][1];
       expect((await show(() => wrap(count), { child })).text()).toBe('2');
+    });
+
+    test("of a pipe gives the function that a child's effect wrote before the parent subscribed", async () => {
+      const greet = state(() => 'old');
+      const child = () => [onMounted(() => greet.next(() => 'new')), () => ''][1];
+      const source = greet.pipe(map((call) => ({ call })));
+      expect((await show(() => source, { child, select: ({ call }) => call() })).text()).toBe('"new"');
     });
 
     test('holds one subscription under StrictMode', async () => {
@@ -143,6 +206,25 @@ describe.each([react, vue])('$name', ({ useValue, useSubscription, mount, act, a
       view.unmount();
       b.emit(5);
       expect(heard).toEqual(['old1', 'new2', 'new4']);
+    });
+
+    test('keeps a request that the old source and the new one share', async () => {
+      const [answers, heard] = [new Subject(), []];
+      const send = jest.fn(() => answers);
+      const request = fromObservable(defer(send), 'waiting');
+      const setup = (props) => {
+        const marked = (mark) => request.pipe(map((text) => text + mark));
+        useSubscription(
+          arg(() => marked(props.mark)),
+          (text) => heard.push(text),
+        );
+        return () => '';
+      };
+      const view = await mount(setup, { mark: '?' });
+      await view.update({ mark: '!' });
+      answers.next('here');
+      view.unmount();
+      expect([heard, send.mock.calls.length, answers.observed]).toEqual([['waiting?', 'waiting!', 'here!'], 1, false]);
     });
 
     test('does not subscribe again for a new handler', async () => {

@@ -1,6 +1,6 @@
 import type { Observable } from 'rxjs';
-import { type MaybeRef, type MaybeRefOrGetter, toValue, unref, watch } from 'vue';
-import { isServerRender, requireScope } from './setup.js';
+import { type MaybeRef, type MaybeRefOrGetter, toValue, unref } from 'vue';
+import { connectToEach, isServerRender, requireScope, untracked } from './setup.js';
 
 /** Calls the newest `handler` with each emission of `source`, until the component or effect scope ends. */
 export function useSubscription<T>(
@@ -9,12 +9,13 @@ export function useSubscription<T>(
 ): void {
   requireScope('useSubscription');
   if (isServerRender()) return;
-  watch(
+  let newest: Observable<T>;
+  connectToEach(
     () => toValue(source),
-    (current, _, onCleanup) => {
-      const subscription = current.subscribe((value) => unref(handler)(value));
-      onCleanup(() => subscription.unsubscribe());
+    (current) => {
+      newest = current;
+      const subscription = current.subscribe((value) => current === newest && untracked(() => unref(handler)(value)));
+      return () => subscription.unsubscribe();
     },
-    { immediate: true },
   );
 }

@@ -1,7 +1,7 @@
 import type { Observable } from 'rxjs';
-import { computed, type MaybeRefOrGetter, type ShallowRef, shallowRef, toRef, toValue, triggerRef, watch } from 'vue';
-import { follow } from '../../shared/src/binding/follow.js';
-import { isServerRender, requireScope } from './setup.js';
+import { computed, type MaybeRefOrGetter, type ShallowRef, shallowRef, toRef, toValue, triggerRef } from 'vue';
+import { Follower } from '../../shared/src/binding/follow.js';
+import { connectToEach, isServerRender, requireScope } from './setup.js';
 
 /** The current value of `source`: an `ObservableValue`, or any observable that emits when subscribed to. */
 export function useValue<T>(source: MaybeRefOrGetter<Observable<T>>): Readonly<ShallowRef<T>>;
@@ -19,24 +19,27 @@ export function useValue<T, R>(
   requireScope('useValue');
   const pick = select ?? ((value: T): R => value as unknown as R);
   // The server subscribes to nothing. It reads when it renders, which is after any prefetching.
-  if (isServerRender()) return toRef(() => pick(follow(toValue(source)).read())) as Readonly<ShallowRef<R>>;
+  if (isServerRender()) return toRef(() => pick(new Follower(toValue(source)).read())) as Readonly<ShallowRef<R>>;
 
   const current = computed(() => toValue(source));
-  const follower = computed(() => follow(current.value));
-  const latest = shallowRef<T>();
-  watch(
-    follower,
-    (active, _, onCleanup) => {
-      const update = (): void => {
+  const follower = computed(() => new Follower(current.value));
+  const latest = shallowRef<unknown>();
+  connectToEach(
+    () => follower.value,
+    (active) => {
+      active.connect();
+      active.onChange = () => {
         try {
           latest.value = active.read();
         } catch {
           triggerRef(latest); // The next read throws it again, where an error boundary can see it.
         }
       };
-      onCleanup(active.subscribe(update));
+      // The value may differ from one that was read before connecting, and yet equal that of the last source.
+      latest.value = active;
+      active.onChange();
+      return () => active.disconnect();
     },
-    { immediate: true },
   );
   const read = (): R => {
     void latest.value;

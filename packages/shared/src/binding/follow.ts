@@ -1,50 +1,80 @@
-import { isObservable, type Observable } from 'rxjs';
+import { isObservable, type Observable, type Subscription } from 'rxjs';
 
-/** A source of values in the form that both frameworks want: read it now, and hear when to read again. */
-export interface Follower<T> {
-  /** The current value. It throws the source's error, once there is one. */
-  readonly read: () => T;
-  readonly subscribe: (onChange: () => void) => () => void;
-}
+const NOTHING = {};
 
-/** `accept` decides whether the value that comes on subscribing replaces the one that was read before. */
-export function follow<T>(source: Observable<T>, accept: (held: T, fresh: T) => unknown = () => true): Follower<T> {
-  if (process.env.NODE_ENV !== 'production' && !isObservable(source)) {
-    throw new Error(`useValue got ${typeof source}. Pass the observable, not its value.`);
+/** A source of values in the form that both frameworks want: read it at any time, and hear when to read again. */
+export class Follower<T> {
+  readonly source: Observable<T>;
+  /** Called after each value or error that comes while connected. */
+  onChange: (() => void) | undefined;
+  /** Called before `onChange`, for an error. */
+  onError: (() => void) | undefined;
+  /** The error that the source has sent, if any. */
+  failure: [error: unknown] | undefined;
+  #held = NOTHING as T;
+  #subscription: Subscription | undefined;
+
+  constructor(source: Observable<T>) {
+    if (process.env.NODE_ENV !== 'production' && !isObservable(source)) {
+      throw new Error(`useValue got ${typeof source}. Pass the observable, not its value.`);
+    }
+    this.source = source;
   }
-  const nothing = {} as T;
-  let held = nothing;
-  let failure: [unknown] | undefined;
-  /** Unset during the first look at a source that has no `value`. */
-  let subscribed: boolean | undefined;
 
-  const subscribe = (onChange: () => void): (() => void) => {
-    const subscription = source.subscribe({
-      next(value) {
-        if (subscribed === false && !accept(held, value)) return;
-        held = value;
-        onChange();
-      },
-      error(error) {
-        failure = [error];
-        onChange();
-      },
-    });
-    subscribed = true;
-    return () => {
-      subscribed = false;
-      subscription.unsubscribe();
-    };
-  };
-
-  const read = (): T => {
-    if (failure) throw failure[0];
-    if (!subscribed && 'value' in source) held = source.value as T;
-    if (held !== nothing) return held;
+  /** The current value. It throws the source's error, once there is one. */
+  readonly read = (): T => {
+    if (!this.#subscription && !this.failure) this.#look();
+    if (this.failure) throw this.failure[0];
+    if (this.#held !== NOTHING) return this.#held;
     throw new Error('useValue got an observable with no current value. Wrap it in fromObservable.');
   };
 
-  if (!('value' in source)) subscribe(() => {})();
-  subscribed = false;
-  return { read, subscribe };
+  /**
+   * Subscribes, unless it has already, and returns whether subscribing brought news. A pipe makes its value anew for
+   * each subscriber, so the one that was read before is kept if `same` says that it is as good.
+   */
+  connect(same: (held: T, fresh: T) => boolean = Object.is): boolean {
+    if (this.#subscription) return false;
+    const own = ownValue(this.source);
+    if (own) this.#held = own[0];
+    const before = this.#held;
+    this.#subscription = this.source.subscribe(this);
+    if (!own && before !== NOTHING && same(before, this.#held)) this.#held = before;
+    return !!this.failure || !Object.is(before, this.#held);
+  }
+
+  // It is its own observer, so that a change has fewer objects to fetch from memory.
+  next(value: T): void {
+    this.#held = value;
+    this.onChange?.();
+  }
+
+  error(error: unknown): void {
+    this.failure = [error];
+    this.onError?.();
+    this.onChange?.();
+  }
+
+  disconnect(): void {
+    const subscription = this.#subscription;
+    this.onChange = this.onError = this.#subscription = undefined;
+    subscription?.unsubscribe();
+  }
+
+  #look(): void {
+    if ('value' in this.source) this.#held = this.source.value as T;
+    else if (this.#held === NOTHING) {
+      this.connect();
+      this.disconnect();
+    }
+  }
+}
+
+/** The `value` of a source, if it has one and reading it does not throw. */
+function ownValue<T>(source: Observable<T>): [value: T] | undefined {
+  try {
+    return 'value' in source ? [source.value as T] : undefined;
+  } catch {
+    return undefined; // Subscribers get the same error.
+  }
 }
