@@ -1,24 +1,13 @@
 import type { ModuleDefinition } from 'planflow';
-import {
-  computed,
-  getCurrentInstance,
-  type MaybeRefOrGetter,
-  onActivated,
-  onDeactivated,
-  onMounted,
-  onScopeDispose,
-  type ShallowRef,
-  shallowRef,
-  toValue,
-  watch,
-} from 'vue';
+import { computed, type MaybeRefOrGetter, onScopeDispose, type ShallowRef, shallowRef, toValue, watch } from 'vue';
 import { copy } from '../../shared/src/data/copy.js';
 import { MountedModule, type Request } from '../../shared/src/binding/mounted-module.js';
 import { nearestContainer } from './container.js';
 import { requireScope } from './setup.js';
+import { useShown } from './shown.js';
 
 /**
- * Builds a module, starts and stops it with the component, and returns a ref of its parts. It is built anew when
+ * Builds a module, runs it while its scope lasts and its component shows, and returns a ref of its parts. It is built anew when
  * `input` changes by value. Functions in `input` are not compared, and the module always calls the newest.
  */
 export function useModule<Parts, Input>(
@@ -30,42 +19,35 @@ export function useModule<Parts, Input>(
   requireScope('useModule');
   const container = nearestContainer();
   // The copy reads all of a reactive input, so that a change anywhere in it is seen, and it leaves the proxies behind.
-  const ask = (): Request<Parts, Input> => ({
+  const asked = computed((): Request<Parts, Input> => ({
     definition: toValue(definition),
     container,
     input: copy(toValue(input) as Input),
-  });
-  const request = shallowRef(ask());
+  }));
+  const request = shallowRef(asked.value);
   const mounted = shallowRef(new MountedModule(request.value));
-  const active = shallowRef(false);
+  const shown = useShown();
 
-  // Three steps in one flush. The first waits for the render, by which time a page that is being left is inactive, and
+  // Three steps in one flush. The first waits for the render, by which time a page that is being left is hidden, and
   // so does not rebuild for the next route. The last waits until useSubscription has moved to the new parts.
-  watch(ask, (asked) => (request.value = asked), { flush: 'post' });
-  watch([request, active], () => {
+  watch(asked, (newest) => (request.value = newest), { flush: 'post' });
+  watch([request, shown], () => {
     if (mounted.value.fits(request.value)) mounted.value.adoptFunctionsOf(request.value.input);
-    else if (active.value) {
+    else if (shown.value) {
       const previous = mounted.value;
       mounted.value = new MountedModule(request.value);
       previous.module.stop();
     }
   });
-  watch([mounted, active], () => active.value && mounted.value.module.start(), { flush: 'post' });
+  watch([mounted, shown], () => shown.value && mounted.value.module.start(), { flush: 'post' });
 
-  const start = (): void => {
-    mounted.value.module.start();
-    active.value = true;
-  };
-  const stop = (): void => {
-    active.value = false;
-    mounted.value.module.stop();
-  };
+  // Hiding and mounting do not wait for that flush. A module that is about to be replaced is not started.
+  const stop = (): void => mounted.value.module.stop();
+  const start = (): unknown => mounted.value.fits(asked.value) && mounted.value.module.start();
+  watch(shown, (isShown) => isShown || stop(), { flush: 'sync' });
   onScopeDispose(stop);
-  if (getCurrentInstance()) {
-    onMounted(start);
-    onActivated(() => (active.value = true));
-    onDeactivated(stop);
-  } else start();
+  if (shown.value) mounted.value.module.start();
+  else watch(shown, start, { flush: 'sync', once: true });
 
   return computed(() => mounted.value.module.parts) as unknown as Readonly<ShallowRef<Parts>>;
 }

@@ -1,0 +1,96 @@
+/** @jest-environment jsdom */
+import { channel, defineModule } from 'planflow';
+import { useModule, useSubscription } from 'planflow/vue';
+import { watchConsole } from 'test-support/frameworks';
+import { createApp, effectScope, h, KeepAlive, nextTick, onBeforeMount, onMounted, ref, watchEffect } from 'vue';
+
+watchConsole();
+
+let log;
+beforeEach(() => (log = []));
+
+const logging = defineModule((scope, id = '') =>
+  scope.onStart(() => {
+    log.push(`start${id}`);
+    return () => log.push(`stop${id}`);
+  }),
+);
+
+function mount(component) {
+  const app = createApp(component);
+  app.mount(document.createElement('div'));
+  return app;
+}
+
+const componentOf = (setup) => ({ setup: () => (setup(), () => '') });
+
+describe('useModule', () => {
+  test.each([
+    ['setup', (run) => run()],
+    ['onBeforeMount', onBeforeMount],
+    ['onMounted', onMounted],
+  ])('follows a scope that is made in %s', async (_, when) => {
+    let scope;
+    mount(componentOf(() => when(() => (scope = effectScope()).run(() => useModule(logging)))));
+    await nextTick();
+    expect(log).toEqual(['start']);
+    scope.stop();
+    expect(log).toEqual(['start', 'stop']);
+  });
+
+  test('has started when the mount returns', () => {
+    mount(componentOf(() => useModule(logging)));
+    expect(log).toEqual(['start']);
+  });
+
+  test('never starts if its scope stops before the mount', async () => {
+    const setup = () => {
+      const scope = effectScope();
+      scope.run(() => useModule(logging));
+      scope.stop();
+    };
+    mount(componentOf(setup));
+    await nextTick();
+    expect(log).toEqual([]);
+  });
+
+  test('goes on in a detached scope that outlives its component', async () => {
+    const [scope, visible] = [effectScope(true), ref(true)];
+    const Page = componentOf(() => scope.run(() => useModule(logging)));
+    const app = mount(() => h(KeepAlive, null, [visible.value ? h(Page) : h('i')]));
+    visible.value = false;
+    await nextTick();
+    app.unmount();
+    await nextTick();
+    expect(log).toEqual(['start', 'stop', 'start']);
+    scope.stop();
+    expect(log.at(-1)).toBe('stop');
+  });
+
+  test('in a hidden page waits until it is shown, and starts only for the newest input', async () => {
+    const [visible, loaded, id] = [ref(true), ref(false), ref(1)];
+    const Child = componentOf(() => useModule(logging, id));
+    const Page = { render: () => h('p', [loaded.value && h(Child)]) };
+    mount(() => h(KeepAlive, null, [visible.value ? h(Page) : h('i')]));
+    const set = (target, value) => ((target.value = value), nextTick());
+    await set(visible, false);
+    await set(loaded, true);
+    await set(id, 2);
+    expect(log).toEqual([]);
+    await set(visible, true);
+    expect(log).toEqual(['start2']);
+  });
+});
+
+test("an effect that dispatches does not track what useSubscription's handler reads", async () => {
+  const [events, name, handler] = [channel(), ref('a'), ref(() => log.push(name.value))];
+  const setup = () => {
+    useSubscription(events, handler);
+    watchEffect(() => events.emit('saved'));
+  };
+  mount(componentOf(setup));
+  name.value = 'b';
+  handler.value = () => log.push('newer');
+  await nextTick();
+  expect(log).toEqual(['a']);
+});
