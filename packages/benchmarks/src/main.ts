@@ -9,6 +9,7 @@ import {
   onGuesses,
   onHistory,
   onPage,
+  onSaving,
   runInNode,
   type Runner,
 } from './runners.js';
@@ -56,6 +57,8 @@ const table: [name: string, unit: string, subjects: string[], run: Runner][] = [
   ['action beneath a guess among 100,000', 'ns', ['planflow'], onGuesses('beneath', 100_000)],
   ['record, undo and redo among 1,000', 'ns', ['planflow'], onHistory('step', 1000)],
   ['record, undo and redo among 100,000', 'ns', ['planflow'], onHistory('step', 100_000)],
+  ['save one edit among 10,000', 'µs', ['JSON.stringify', 'planflow'], onSaving(10_000)],
+  ['save one edit among 100,000', 'µs', ['JSON.stringify', 'planflow'], onSaving(100_000)],
   ['load 10,000', 'ns/row', fineGrained, inNode('load', 10_000)],
   ['load 100,000', 'ns/row', fineGrained, inNode('load', 100_000)],
   ['heap at 10,000', 'B/row', fineGrained, inNode('heap', 10_000)],

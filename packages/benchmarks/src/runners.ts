@@ -36,6 +36,11 @@ export const onPage = inNodeFrom('pages', 'pages/workloads');
 export const onGuesses = inNodeFrom('guesses', 'guesses/workloads');
 export const onHistory = inNodeFrom('history', 'history/workloads');
 
+export const onSaving =
+  (size: number): Runner =>
+  async (subject) =>
+    runInNode("import './saving';", subject, String(size));
+
 let browser: Browser | undefined;
 
 export const inChromium =
