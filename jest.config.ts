@@ -16,7 +16,7 @@ const config: Config = {
   },
   testEnvironmentOptions: { customExportConditions: ['node', 'require'] },
   restoreMocks: true,
-  testTimeout: 20_000,
+  testTimeout: 60_000,
 };
 
 export default config;

@@ -12,9 +12,16 @@ export type { Action, Dispatchable } from './flow/action.js';
 export { Dispatcher } from './flow/dispatcher.js';
 export { Interactor } from './flow/interactor.js';
 export { Presenter } from './flow/presenter.js';
-export type { Task, TaskContext, TaskOutcome } from './flow/task.js';
+export type { RunContext, Task, TaskContext, TaskOutcome } from './flow/task.js';
 export { createTranslator, type Translator } from './flow/translator.js';
 
 export { Container } from './module/container.js';
-export { defineModule, type Module, type ModuleDefinition, type ModuleScope } from './module/module.js';
+export {
+  type BuildScope,
+  type BuiltModule,
+  defineModule,
+  type Module,
+  type ModuleDefinition,
+  type ModuleScope,
+} from './module/module.js';
 export { type Resolver, type Token, token } from './module/token.js';

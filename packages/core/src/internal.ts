@@ -1,5 +1,7 @@
 // What the other entries need of the core, and users do not. It is not exported from the package, so it may change.
 export { contain, describe, report } from './engine/errors.js';
+export { beneathGuesses, changesBeneath } from './engine/layers.js';
+export { withdrawalsOf } from './flow/guess.js';
 export { isBusy } from './engine/transaction.js';
 export { type DataField, dataFields, fieldsOf, isChannel, isCollection, isDataField, isStore } from './state/fields.js';
 export { pulledValue } from './state/foreign.js';

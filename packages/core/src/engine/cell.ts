@@ -1,54 +1,79 @@
+import type { DerivedCell } from './derived-cell.js';
+import type { Failure } from './failure.js';
 import type { Listener } from './listener.js';
-import { markChanged, tick, transaction } from './transaction.js';
+import { markChanged } from './publication.js';
+import { same } from './same.js';
+import { tick, transaction } from './transaction.js';
 
-/** An error in the place of a value. It is cached and passed along the graph as a value is. */
-export class Failure {
-  declare readonly error: unknown;
+/** The edge from a cell to a derived cell that reads it. The source knows of it only while the target is observed. */
+export class Link {
+  readonly source: Cell<unknown>;
+  readonly target: DerivedCell<unknown>;
+  /** What the target last read. It starts as the link itself, which no value can equal. */
+  seen: unknown = this;
+  /** The cell that has this link among its dependents. */
+  cell: Cell<unknown> | undefined;
+  previous: Link | undefined;
+  after: Link | undefined;
 
-  constructor(error: unknown) {
-    this.error = error;
+  constructor(source: Cell<unknown>, target: DerivedCell<unknown>) {
+    this.source = source;
+    this.target = target;
   }
 }
-
-/** Published in the place of a value when a state completes. */
-export const COMPLETION = /* @__PURE__ */ new Failure(undefined);
 
 /** The listener to be told next. Publishing never nests, so one cursor serves all cells. */
 let cursor: Listener | undefined;
 
-/** One value and its listeners: the node behind every state, derived value and row. */
+/** One value, its listeners and its dependents: the node behind every state, derived value and row. */
 export class Cell<T> {
   current: T | Failure;
   /** Whether the value can change without the clock moving, as that of a plain `BehaviorSubject` can. */
   foreign = false;
+  /** 0 for a cell that is written. A derived cell is higher than all of its sources. */
+  height = 0;
 
   // Kept by the engine: the value to go back to, and the cell's place on the list of changes.
   before: T | Failure | undefined;
   writtenIn = 0;
   changed = false;
   nextChanged: Cell<unknown> | undefined;
+  /** Whether publishing this cell has to put its dependents on that list. */
+  moved = false;
 
-  // A linked list, so that leaving costs the same with any number of listeners.
+  // Linked lists, so that leaving costs the same with any number of others.
   first: Listener | undefined;
   last: Listener | undefined;
+  firstLink: Link | undefined;
+  lastLink: Link | undefined;
 
   constructor(initial: T | Failure) {
     this.current = initial;
+  }
+
+  get observed(): boolean {
+    return this.first !== undefined || this.firstLink !== undefined;
   }
 
   read(): T | Failure {
     return this.current;
   }
 
-  /** Writes within the open transaction. */
+  /** Writes within the open transaction. The value comes last, so that a write that is cut short has not happened. */
   set(value: T | Failure): void {
+    markChanged(this);
     if (this.writtenIn !== transaction) {
       this.writtenIn = transaction;
       this.before = this.current;
     }
-    this.current = value;
+    if (this.firstLink !== undefined && !same(value, this.current)) this.invalidateDependents();
     tick();
-    markChanged(this);
+    this.current = value;
+  }
+
+  invalidateDependents(): void {
+    this.moved = true;
+    for (let link = this.firstLink; link; link = link.after) link.target.invalidate();
   }
 
   publish(value: T | Failure): void {
@@ -59,15 +84,13 @@ export class Cell<T> {
   }
 
   attach(listener: Listener): void {
-    const { last } = this;
+    const { last, observed } = this;
     listener.cell = this;
     listener.previous = last;
     this.last = listener;
     if (last) last.after = listener;
-    else {
-      this.first = listener;
-      this.connect();
-    }
+    else this.first = listener;
+    if (!observed) this.connect();
   }
 
   detach(listener: Listener): void {
@@ -77,12 +100,32 @@ export class Cell<T> {
     else this.first = after;
     if (after) after.previous = previous;
     else this.last = previous;
-    if (!this.first) this.disconnect();
+    if (!this.observed) this.disconnect();
   }
 
-  /** Called when the first listener arrives. */
+  link(link: Link): void {
+    const { lastLink, observed } = this;
+    link.cell = this;
+    link.previous = lastLink;
+    this.lastLink = link;
+    if (lastLink) lastLink.after = link;
+    else this.firstLink = link;
+    if (!observed) this.connect();
+  }
+
+  unlink(link: Link): void {
+    const { previous, after } = link;
+    link.cell = link.previous = link.after = undefined;
+    if (previous) previous.after = after;
+    else this.firstLink = after;
+    if (after) after.previous = previous;
+    else this.lastLink = previous;
+    if (!this.observed) this.disconnect();
+  }
+
+  /** Called when the first listener or dependent arrives. A read follows. */
   connect(): void {}
 
-  /** Called when the last listener has left. */
+  /** Called when the last of them has left. */
   disconnect(): void {}
 }

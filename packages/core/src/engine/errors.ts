@@ -35,3 +35,12 @@ export function contain(work: () => void): void {
     report(error);
   }
 }
+
+/**
+ * Throws if the stack is nearly full. A callback that failed there is not to blame: the change was made from too deep,
+ * and what is left of it has to be done later.
+ */
+export function requireStack(): void {
+  // Arguments take a known amount of stack: 80 kB here. V8 wants half of that just to compile a function.
+  Reflect.apply(Boolean, undefined, new Array(10_000));
+}

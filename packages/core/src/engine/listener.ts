@@ -1,6 +1,7 @@
 import { type Observer, Subscription } from 'rxjs';
-import { type Cell, COMPLETION, Failure } from './cell.js';
-import { report } from './errors.js';
+import type { Cell } from './cell.js';
+import { contain, report, requireStack } from './errors.js';
+import { COMPLETION, Failure } from './failure.js';
 import { same } from './same.js';
 
 /** A subscription to a cell. It skips the value that it saw last, which is how an undone change stays silent. */
@@ -20,20 +21,30 @@ export class Listener extends Subscription {
     this.#observer = observer;
   }
 
+  get [Symbol.toStringTag](): string {
+    return 'Subscription';
+  }
+
   receive(value: unknown): void {
     if (same(value, this.seen)) return;
     this.seen = value;
     try {
-      if (value instanceof Failure) this.end(value);
+      if (Failure.is(value)) this.end(value);
       else this.#next?.(value as never);
     } catch (error) {
+      // If the stack has no room, the value is offered again later.
+      this.seen = this;
+      requireStack();
+      if (this.cell) this.seen = value;
       report(error);
     }
   }
 
   end(failure: Failure): void {
     const observer = this.#observer;
-    this.unsubscribe();
+    requireStack();
+    // A teardown that throws must not keep the news from the observer.
+    contain(() => this.unsubscribe());
     if (failure === COMPLETION) observer?.complete?.();
     else if (observer?.error) observer.error(failure.error);
     else throw failure.error;

@@ -2,3 +2,7 @@
 export function same(a: unknown, b: unknown): boolean {
   return a === b ? a !== 0 || 1 / a === 1 / (b as number) : a !== a && b !== b;
 }
+
+export function sameItems<T>(a: readonly T[], b: readonly T[]): boolean {
+  return a.length === b.length && a.every((item, i) => same(item, b[i]));
+}

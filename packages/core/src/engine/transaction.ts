@@ -4,9 +4,13 @@
 //   2. It writes to cells between `begin` and `commit`, or `rollBack` if it throws.
 //   3. `publish` tells the listeners of each changed cell, and then delivers the events.
 //
-// There is one engine for all stores, because order has to hold between presenters too.
+// There is one engine for all stores, because order has to hold between presenters too. So nothing may leave it stuck,
+// not even a stack overflow, which any call can throw. The phase is put back without a call, and what was cut short is
+// finished by the next change or in a microtask.
+import { Backlog, flatten, type Job } from './backlog.js';
 import type { Cell } from './cell.js';
-import { contain } from './errors.js';
+import { report } from './errors.js';
+import { afterValues, firstChanged, markChanged, publish } from './publication.js';
 
 const IDLE = 0;
 /** Inside `batch`: changes apply at once, and are published when it ends. */
@@ -16,24 +20,39 @@ const WRITING = 2;
 /** Inside a subscriber: writes and dispatches both wait. */
 const WAITING = 3;
 
-/** A function with its argument. The two stay apart so that the common path makes no closure. */
-export type Job = [run: (argument: never) => void, argument?: unknown];
+/** How often the lasting jobs of a loop are published, before they count as the loop itself. */
+const LAST_ROUNDS = 10;
+
+/** The guesses that lie on top of the stores, as the engine sees them. */
+export interface Overlay {
+  /** Set while a guess is being applied. */
+  readonly applying: 'first' | 'again' | undefined;
+  /** Called before a place is read or written. An exclusive use conflicts with any other; two shared ones do not. */
+  touch(owner: object, key: unknown, exclusive: boolean): void;
+  /** Called after each commit. */
+  restack(): void;
+}
 
 let phase: number = IDLE;
+/** What the present job has set off. */
 const queue: Job[] = [];
-const events: Job[] = [];
 let queuedBefore = 0;
+/** What earlier jobs have set off. */
+let backlog: Backlog | undefined;
 const undoLog: (() => void)[] = [];
-
-// The changed cells, in order, linked through the cells themselves: an action allocates nothing here.
-let firstChanged: Cell<unknown> | undefined;
-let lastChanged: Cell<unknown> | undefined;
 
 /** The number of the open transaction, or 0. */
 export let transaction = 0;
 
 /** Moves whenever any value may have changed. What was checked at the present time needs no second check. */
 export let clock = 0;
+
+/** Set only while a guess is pending. */
+export let overlay: Overlay | undefined;
+
+export function setOverlay(guesses: Overlay | undefined): void {
+  overlay = guesses;
+}
 
 export function tick(): void {
   clock++;
@@ -48,17 +67,24 @@ export function isBusy(): boolean {
   return phase >= WRITING;
 }
 
-/** Runs `job` and publishes what it changed. If another change is under way, `job` waits its turn. */
-export function submit<A>(job: (argument: A) => void, argument: A): void {
+/** Runs `run` and publishes what it changed. If another change is under way, it waits its turn. */
+export function submit<A>(run: (argument: A) => void, argument: A): void {
   const outer = phase;
-  if (outer >= WRITING) return void queue.push([job, argument]);
+  if (outer >= WRITING) return void queue.push({ run, argument });
   // Not through `hold`: with a call site of its own, V8 can inline the whole path of an action.
   phase = WAITING;
   try {
-    job(argument);
+    run(argument);
   } finally {
-    leave(outer);
+    phase = outer;
+    if (outer === IDLE) finish();
   }
+}
+
+/** Submits a job that says more of itself than its argument does. */
+export function submitJob(job: Job): void {
+  if (phase >= WRITING) queue.push(job);
+  else submit(job.run, job.argument as never);
 }
 
 /** Runs `job` now, as a subscriber: whatever it dispatches or writes waits until it has returned. */
@@ -68,14 +94,15 @@ export function hold<R>(job: () => R, inner: number = WAITING): R {
   try {
     return job();
   } finally {
-    leave(outer);
+    phase = outer;
+    if (outer === IDLE) finish();
   }
 }
 
-/** Makes `writes` part of the open transaction, or else a transaction of their own. */
-export function write(writes: () => void): void {
+/** Makes `writes` to `target` part of the open transaction, or else a transaction of their own. */
+export function write(target: object, writes: () => void): void {
   if (phase === WRITING) writes();
-  else submit(transact, writes);
+  else submitJob({ run: transact, argument: writes, target });
 }
 
 /** Runs `fn`. Actions inside it apply at once, and subscribers hear once, when it ends. */
@@ -86,17 +113,24 @@ export function batch<R>(fn: () => R): R {
   try {
     return fn();
   } finally {
-    if (queue.length > start) queue.push([runAll, queue.splice(start)]);
+    if (queue.length > start) queue.push({ run: runAll, argument: queue.splice(start) });
   }
 }
 
 /** Runs jobs whose callers are gone, so that their errors can only be reported. */
-export function runAll(jobs: Job[]): void {
-  for (const [run, argument] of jobs) contain(() => run(argument as never));
+export function runAll(jobs: readonly Job[]): void {
+  for (const { run, argument } of jobs) {
+    try {
+      run(argument as never);
+    } catch (error) {
+      report(error);
+    }
+  }
 }
 
 /** Opens a transaction. Only a submitted job calls this, and it then calls `commit` or `rollBack`. */
 export function begin(): void {
+  if (transaction) rollBack();
   queuedBefore = queue.length;
   transaction = ++clock;
   phase = WRITING;
@@ -106,63 +140,27 @@ export function commit(): void {
   transaction = 0;
   phase = WAITING;
   if (undoLog.length) undoLog.length = 0;
+  overlay?.restack();
 }
 
 // The cells stay on the changed list. Listeners skip a value that they already have, so nobody hears of this.
 export function rollBack(): void {
   for (let cell = firstChanged; cell; cell = cell.nextChanged) {
-    if (cell.writtenIn === transaction) cell.current = cell.before;
+    if (cell.writtenIn === transaction) cell.set(cell.before);
   }
-  while (undoLog.length) undoLog.pop()!();
-  queue.length = queuedBefore;
+  for (; undoLog.length; undoLog.pop()) undoLog.at(-1)!();
+  dropDispatches();
   tick();
   commit();
 }
 
-/** Registers how to undo something other than a cell's value. */
-export function onRollback(undo: () => void): void {
-  undoLog.push(undo);
+/** Drops what the open transaction has dispatched. */
+export function dropDispatches(): void {
+  if (queue.length > queuedBefore) for (const job of lasting(queue.splice(queuedBefore))) queue.push(job);
 }
 
-/** Calls `deliver` once the values of the open transaction have reached their subscribers. */
-export function afterValues(deliver: () => void): void {
-  events.push([deliver]);
-  onRollback(() => events.pop());
-}
-
-/** Puts `cell` on the list of those to publish. */
-export function markChanged(cell: Cell<unknown>): void {
-  if (cell.changed) return;
-  cell.changed = true;
-  if (lastChanged) lastChanged.nextChanged = cell;
-  else firstChanged = cell;
-  lastChanged = cell;
-}
-
-/** Announces a change that comes from outside any store, and that no rollback could take back. */
-export function announce(cell: Cell<unknown>, apply: () => void): void {
-  const job = (): void => {
-    apply();
-    tick();
-    markChanged(cell);
-  };
-  if (phase === WRITING) job();
-  else submit(job, undefined);
-}
-
-/** Goes back to the phase `outer`. The outermost change is published first, and then all that waits behind it. */
-function leave(outer: number): void {
-  phase = WAITING;
-  try {
-    if (outer !== IDLE) return;
-    publish();
-    if (queue.length) drain();
-  } finally {
-    phase = outer;
-  }
-}
-
-function transact(writes: () => void): void {
+/** Runs `writes` as a transaction. Only a submitted job calls this. */
+export function transact(writes: () => void): void {
   begin();
   try {
     writes();
@@ -173,35 +171,68 @@ function transact(writes: () => void): void {
   commit();
 }
 
-function publish(): void {
-  // Publishing a cell adds the derived cells that depend on it to the end of this same list.
-  for (let cell; (cell = firstChanged);) {
-    const value = cell.read();
-    if (!(firstChanged = cell.nextChanged)) lastChanged = undefined;
-    cell.before = cell.nextChanged = undefined;
-    cell.changed = false;
-    cell.publish(value);
+/** Registers how to undo something other than a cell's value. Call it first: `undo` must not mind running in vain. */
+export function onRollback(undo: () => void): void {
+  undoLog.push(undo);
+}
+
+/** Calls `deliver` once the values of the open transaction have reached their subscribers, unless it is rolled back. */
+export function sendEvent(deliver: () => void): void {
+  if (overlay?.applying !== 'again') onRollback(afterValues(deliver));
+}
+
+/** Announces a change that comes from outside any store, and that no rollback could take back. */
+export function announce(cell: Cell<unknown>, apply: () => void): void {
+  const run = (): void => {
+    markChanged(cell);
+    cell.invalidateDependents();
+    tick();
+    apply();
+  };
+  if (phase === WRITING) run();
+  else submitJob({ run, argument: undefined, target: cell, lasting: true });
+}
+
+/** Publishes the outermost change, and then all that waits behind it. */
+function finish(): void {
+  phase = WAITING;
+  try {
+    if (transaction) rollBack();
+    publish();
+    if (queue.length || backlog) drain();
+  } catch (error) {
+    void Promise.resolve().then(finish);
+    throw error;
+  } finally {
+    phase = IDLE;
   }
-  if (events.length) runAll(events.splice(0));
 }
 
 function drain(): void {
-  // What is queued already is one step of the chain, however much it is. Only what follows from it counts.
-  const limit = queue.length - 1 + 100_000;
-  try {
-    for (const job of queue) {
-      if (queue.length > limit) throw loopError();
+  while (backlog || queue.length) {
+    const jobs = (backlog ??= new Backlog(queue.splice(0)));
+    for (let job; (job = jobs.take());) {
       runAll([job]);
+      if (transaction) rollBack();
       publish();
+      if (queue.length) jobs.add(queue.splice(0), job);
+      if (jobs.isLoop) throw endLoop(jobs);
     }
-  } finally {
-    queue.length = 0;
+    backlog = undefined;
   }
 }
 
-function loopError(): Error {
-  const names = ([, argument]: Job): string | string[] =>
-    Array.isArray(argument) ? argument.flatMap(names) : ((argument as { type?: string })?.type ?? 'a direct write');
-  const loop = [...new Set(queue.slice(-1000).flatMap(names))].join(', ');
-  return new Error(`A loop of 100,000 actions: ${loop}. Dispatch them under a condition.`);
+function endLoop(jobs: Backlog): Error {
+  backlog = undefined;
+  for (let job; (job = jobs.take());) queue.push(job);
+  for (let round = 0; round < LAST_ROUNDS && queue.length; round++) {
+    runAll(lasting(queue.splice(0)));
+    publish();
+  }
+  queue.length = 0;
+  return jobs.loopError();
+}
+
+function lasting(jobs: readonly Job[]): Job[] {
+  return flatten(jobs).filter((job) => job.lasting);
 }

@@ -1,5 +1,6 @@
 import type { Action, Dispatchable } from './action.js';
 import { Dispatcher } from './dispatcher.js';
+import { asOneChange } from './guess.js';
 import { createTask, type Task, type TaskBody, type TaskOptions } from './task.js';
 
 /** Does a feature's work, and tells of it in actions. Extend it with the tasks and methods that views call. */
@@ -31,7 +32,7 @@ export class Interactor<A extends Action, Dependencies = void> {
 
   /** Cancels every run of every task. The interactor can still be used. */
   cancel(): void {
-    for (const task of this.#tasks) task.cancel();
+    asOneChange(() => this.#tasks.forEach((task) => task.cancel()));
   }
 
   /** Resolves when no run is left. */

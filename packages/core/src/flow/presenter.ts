@@ -1,8 +1,12 @@
-import { type Observable, Subject, type Subscription } from 'rxjs';
+import type { Observable, Subscription } from 'rxjs';
+import type { Job } from '../engine/backlog.js';
+import { Emitter } from '../engine/emitter.js';
+import { begin, commit, rollBack, runAll, submit } from '../engine/transaction.js';
+import { undrafted } from '../state/draft.js';
 import type { ReadonlyStore, Store } from '../state/store.js';
-import { begin, commit, type Job, rollBack, runAll, submit } from '../engine/transaction.js';
 import { type Action, assertAction, type Dispatchable } from './action.js';
 import { Dispatcher } from './dispatcher.js';
+import { deliveries, type Receiver, withdraw } from './guess.js';
 import type { Translator } from './translator.js';
 
 /** Options of a presenter. */
@@ -16,9 +20,10 @@ export class Presenter<A extends Action, S extends Store> implements Dispatchabl
   readonly #translator: Translator<A, S>;
   readonly #onError: PresenterOptions<A>['onError'];
   /** Made on demand, so that actions cost nothing here until someone asks for them. */
-  #applied: Subject<A> | undefined;
+  #applied: Emitter<A> | undefined;
   readonly #scheduled: Job[] = [];
   #tick: Subscription | undefined;
+  #receiver: Receiver | undefined;
   #disposed = false;
 
   /** The store, typed read-only: only the translator writes. */
@@ -39,13 +44,15 @@ export class Presenter<A extends Action, S extends Store> implements Dispatchabl
 
   /** Each action, right after it has applied and before the next one does. It completes on `dispose`. */
   get actions(): Observable<A> {
-    return (this.#applied ??= new Subject());
+    return (this.#applied ??= new Emitter<A>()).events;
   }
 
   /** Applies an action and notifies subscribers. It is bound, so it can be handed around. */
   readonly dispatch = (action: A): void => {
     assertAction(action);
-    submit(this.#translator.scheduler ? this.#schedule : this.#apply, action);
+    const plain = undrafted(action);
+    if (deliveries) deliveries.push({ receiver: this.#asReceiver(), action: plain });
+    else submit(this.#translator.scheduler ? this.#schedule : this.#apply, plain);
   };
 
   /** A dispatcher to this presenter. Its `map` lets interactors with other actions reach it. */
@@ -53,19 +60,19 @@ export class Presenter<A extends Action, S extends Store> implements Dispatchabl
     return new Dispatcher(this.dispatch);
   }
 
-  /** Ignores all further actions, and those that are still waiting. The store can still be read. */
+  /** Ignores all further actions and those that are still waiting, and withdraws its guesses. The store can still be read. */
   dispose(): void {
     this.#disposed = true;
     this.#tick?.unsubscribe();
-    (this.#applied ??= new Subject()).complete();
+    (this.#applied ??= new Emitter()).complete();
+    if (this.#receiver) withdraw([...this.#receiver.parts]);
   }
 
   readonly #apply = (action: A): void => {
     if (this.#disposed) return;
     begin();
     try {
-      const result = this.#translator.translate(action, this.store as S) as Partial<Promise<unknown>> | undefined;
-      if (result?.then) throw isAsync(action);
+      this.#translate(action);
     } catch (error) {
       rollBack();
       if (!this.#onError) throw error;
@@ -75,10 +82,29 @@ export class Presenter<A extends Action, S extends Store> implements Dispatchabl
     this.#applied?.next(action);
   };
 
-  readonly #schedule = (action: A): void => {
-    if (this.#disposed || this.#scheduled.push([this.#apply, action]) > 1) return;
+  #translate(action: A): void {
+    const result = this.#translator.translate(action, this.store as S) as Partial<Promise<unknown>> | undefined;
+    if (result?.then) throw isAsync(action);
+  }
+
+  readonly #schedule = (action: A): void => this.#scheduleJob({ run: this.#apply, argument: action });
+
+  #scheduleJob(job: Job): void {
+    if (this.#disposed || this.#scheduled.push(job) > 1) return;
     this.#tick = this.#translator.scheduler!.schedule(() => submit(runAll, this.#scheduled.splice(0)));
-  };
+  }
+
+  #asReceiver(): Receiver {
+    return (this.#receiver ??= {
+      presenter: this,
+      parts: new Set(),
+      schedule: this.#translator.scheduler && ((job) => this.#scheduleJob(job)),
+      onError: this.#onError && ((error, action) => this.#onError!(error, action as A)),
+      isDisposed: () => this.#disposed,
+      translate: (action) => this.#translate(action as A),
+      applied: (action) => this.#applied?.next(action as A),
+    });
+  }
 }
 
 function isAsync({ type }: Action): Error {

@@ -2,6 +2,7 @@ import { Cell } from '../engine/cell.js';
 import { contain } from '../engine/errors.js';
 import { announce } from '../engine/transaction.js';
 import { type ObservableValue, Value } from '../state/value.js';
+import { asOneChange } from './guess.js';
 import { Lifeline } from './task-lifeline.js';
 
 /** What the policy needs of a run. */
@@ -9,7 +10,9 @@ export interface Member {
   readonly lifeline: Lifeline;
   /** Calls `then` later, unless the run has ended. */
   wait(milliseconds: number, then: () => void): void;
-  /** Does nothing if the run has started or was cancelled. */
+  /** Dispatches the run's guess, if it has one. */
+  guess(): void;
+  /** Does nothing if the run has started or ended. */
   start(): void;
   cancel(): void;
 }
@@ -84,19 +87,23 @@ export class Policy {
     // It joins before the others leave, so that `running` stays true.
     const run = this.#join(key, lane, parent, create);
     if (this.#debounce !== undefined) this.#holdBack(lane, run, this.#debounce);
-    for (const old of replaced) old?.cancel();
-    this.#showRunning();
+    asOneChange(() => {
+      for (const old of replaced) old?.cancel();
+      this.#showRunning();
+      run.guess();
+    });
     if (!queued) this.#startIfDue(lane, run);
   }
 
   cancel(key: unknown): void {
-    for (const run of [...(this.#lanes.get(key)?.runs ?? [])]) run.cancel();
+    const runs = [...(this.#lanes.get(key)?.runs ?? [])];
+    asOneChange(() => runs.forEach((run) => run.cancel()));
   }
 
   cancelAll(): void {
     const era = this.#era;
     this.#era = new Lifeline();
-    era.cut();
+    asOneChange(() => era.cut());
   }
 
   #join(key: unknown, lane: Lane, parent: Lifeline | undefined, create: (place: Place) => Member): Member {

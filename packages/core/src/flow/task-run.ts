@@ -1,5 +1,6 @@
 import { report } from '../engine/errors.js';
 import type { Action, Dispatchable } from './action.js';
+import { asOneChange, Guess, replaceGuesses } from './guess.js';
 import { Attempt } from './task-attempt.js';
 import type { Lifeline } from './task-lifeline.js';
 import type { Member, Place } from './task-policy.js';
@@ -27,7 +28,9 @@ export class Run<A extends Action, Args extends unknown[]> implements Member {
   readonly #args: Args;
   readonly #call: Call;
   readonly #place: Place;
+  readonly #guess: Guess | undefined;
   #attempt: Attempt | undefined;
+  #confirmed = false;
   #failures = 0;
   #timer: ReturnType<typeof setTimeout> | undefined;
   #ended = false;
@@ -37,6 +40,7 @@ export class Run<A extends Action, Args extends unknown[]> implements Member {
     this.#args = args;
     this.#call = call;
     this.#place = place;
+    this.#guess = definition.options.optimistic && new Guess();
     this.lifeline = place.lifeline;
     this.lifeline.hold(() => this.cancel());
   }
@@ -45,15 +49,29 @@ export class Run<A extends Action, Args extends unknown[]> implements Member {
     this.#timer = setTimeout(then, milliseconds);
   }
 
+  guess(): void {
+    if (!this.#guess || this.#ended || this.lifeline.isCut) return;
+    const { target, options } = this.#definition;
+    const fail = (error: unknown): void => (this.#ended ? report(error) : this.#fail(error, true));
+    try {
+      const action = options.optimistic!(...this.#args);
+      if (action !== null && !this.#ended) this.#guess.make(() => target.dispatch(action), fail);
+    } catch (error) {
+      fail(error);
+    }
+  }
+
   start(): void {
-    if (!this.#attempt) this.#try();
+    if (!this.#attempt && !this.#ended) this.#try();
   }
 
   cancel(): void {
-    this.lifeline.cut();
-    this.#end(() => {
-      this.#attempt?.abort();
-      return 'cancelled';
+    asOneChange(() => {
+      this.lifeline.cut();
+      this.#end(() => {
+        this.#attempt?.abort();
+        return 'cancelled';
+      });
     });
   }
 
@@ -64,6 +82,11 @@ export class Run<A extends Action, Args extends unknown[]> implements Member {
     const context: RunContext<A> = {
       signal: attempt.signal,
       dispatch: (action) => attempt.send(() => target.dispatch(action)),
+      confirm: (action) =>
+        attempt.send(() => {
+          this.#confirmed = true;
+          replaceGuesses(this.#guess, () => target.dispatch(action));
+        }),
       run: (task, ...args) => attempt.runChild(task, args),
     };
     attempt.follow(() => body(context, ...this.#args), {
@@ -76,28 +99,28 @@ export class Run<A extends Action, Args extends unknown[]> implements Member {
   #retryOrFail(attempt: Attempt, error: unknown): void {
     // Doing the work again does not mend a translator, and may repeat what the server has already done.
     const refused = attempt.isRefusal(error);
-    const mayRetry = !refused && !this.lifeline.isCut;
+    const mayRetry = !refused && !this.#confirmed && !this.lifeline.isCut;
     const delay = mayRetry ? retryDelay(this.#definition.options.retry, ++this.#failures, error) : undefined;
     if (this.lifeline.isCut) {
       if (refused) report(error);
       this.cancel();
-    } else if (delay === undefined) this.#fail(error);
+    } else if (delay === undefined) this.#fail(error, refused);
     else {
       this.wait(delay, () => this.#try());
       attempt.abort();
     }
   }
 
-  #fail(error: unknown): void {
+  #fail(error: unknown, refused: boolean): void {
     const { target, options } = this.#definition;
     this.#end(() => {
       this.#attempt?.abort();
       if (!options.onError) {
-        if (this.#attempt?.isRefusal(error)) this.#call.caller?.noteRefusal(error);
+        if (refused) this.#call.caller?.noteRefusal(error);
         throw error;
       }
       const action = options.onError(error, ...this.#args);
-      if (action !== null && !this.lifeline.isCut) target.dispatch(action);
+      if (action !== null && !this.lifeline.isCut) replaceGuesses(this.#guess, () => target.dispatch(action));
       return 'failed';
     });
   }
@@ -109,11 +132,14 @@ export class Run<A extends Action, Args extends unknown[]> implements Member {
     clearTimeout(this.#timer);
     this.lifeline.release();
     this.#place.leave();
-    try {
-      this.#call.resolve(conclude());
-    } catch (error) {
-      this.#call.reject(error);
-    }
-    this.#place.close();
+    asOneChange(() => {
+      try {
+        this.#call.resolve(conclude());
+      } catch (error) {
+        this.#call.reject(error);
+      }
+      this.#guess?.end();
+      this.#place.close();
+    });
   }
 }

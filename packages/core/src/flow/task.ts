@@ -20,6 +20,8 @@ export interface TaskContext<A extends Action> {
 
 /** What the body of a task gets before the caller's arguments. */
 export interface RunContext<A extends Action> extends TaskContext<A> {
+  /** Withdraws this run's guess and dispatches `action`, as one change. With no guess, it is `dispatch`. */
+  readonly confirm: (action: A) => void;
   /** Calls a task as a child, which is cancelled when this run is cancelled or fails. After that, none starts. */
   readonly run: <Args extends unknown[]>(task: Task<Args>, ...args: Given<Args>) => Promise<TaskOutcome>;
 }
@@ -30,6 +32,8 @@ export interface TaskOptions<A extends Action, Args extends unknown[], Key = nev
   readonly concurrency?: 'parallel' | 'latest' | 'queue' | 'drop';
   /** Makes `concurrency` and `debounce` apply only among calls with the same key. */
   readonly key?: (...args: Given<Args>) => Key;
+  /** Gives a guess, or `null` for none: an action that is dispatched at the call, and withdrawn when the run ends. */
+  readonly optimistic?: (...args: Given<Args>) => A | null;
   /** Milliseconds that a run waits first. A newer call in that time replaces it. */
   readonly debounce?: number;
   /** Runs a failed body again, before `onError` hears of it. */

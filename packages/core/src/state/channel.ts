@@ -1,5 +1,7 @@
-import { Observable, Subject } from 'rxjs';
-import { afterValues, write } from '../engine/transaction.js';
+import { Observable } from 'rxjs';
+import { Emitter } from '../engine/emitter.js';
+import { sendEvent, write } from '../engine/transaction.js';
+import { undrafted } from './draft.js';
 
 /** A stream of one-off events, such as "go to the next screen". It has no value and replays nothing. */
 export interface Channel<E> extends Observable<E> {
@@ -9,15 +11,15 @@ export interface Channel<E> extends Observable<E> {
 
 /** Creates a channel of one-off events. */
 export function channel<E = void>(): Channel<E> {
-  return new EventChannel(new Subject<E>());
+  return new EventChannel(new Emitter<E>());
 }
 
 class EventChannel<E> extends Observable<E> implements Channel<E> {
-  readonly #events: Subject<E>;
+  readonly #emitter: Emitter<E>;
 
-  constructor(events: Subject<E>) {
-    super((subscriber) => events.subscribe(subscriber));
-    this.#events = events;
+  constructor(emitter: Emitter<E>) {
+    super((subscriber) => emitter.events.subscribe(subscriber));
+    this.#emitter = emitter;
   }
 
   get [Symbol.toStringTag](): string {
@@ -25,6 +27,7 @@ class EventChannel<E> extends Observable<E> implements Channel<E> {
   }
 
   emit(event: E): void {
-    write(() => afterValues(() => this.#events.next(event)));
+    const plain = undrafted(event);
+    write(this, () => sendEvent(() => this.#emitter.next(plain)));
   }
 }

@@ -1,9 +1,11 @@
-import { Cell } from '../engine/cell.js';
-import { derive } from './derive.js';
-import { edit, type Recipe } from './draft.js';
+import type { Cell } from '../engine/cell.js';
 import { describe } from '../engine/errors.js';
+import { sameItems } from '../engine/same.js';
+import { isWriting, write } from '../engine/transaction.js';
+import { FixedCell } from './derive.js';
+import { edit, type Recipe, undrafted } from './draft.js';
+import { RowList } from './row-list.js';
 import { Row } from './row.js';
-import { isWriting, markChanged, onRollback, write } from '../engine/transaction.js';
 import { type ObservableValue, Value } from './value.js';
 
 /** The reading half of a collection, as a presenter sees it. */
@@ -45,22 +47,25 @@ export function collection<T, K>(keyOf: (row: T) => K): Collection<T, K> {
   return new RowCollection(keyOf);
 }
 
+/** The rows behind `source`, if it is a collection that was made here. */
+export function rowListOf<T, K>(source: ReadonlyCollection<T, K>): RowList<T, K> | undefined {
+  return source instanceof RowCollection ? RowCollection.listOf<T, K>(source) : undefined;
+}
+
 class RowCollection<T, K> implements Collection<T, K> {
   readonly keyOf: (row: T) => K;
-  readonly #index = new Map<K, Row<T, K>>();
-  /** Closes the ring: the first row follows it, and the last one comes before it. */
-  readonly #end = new Row(this.#index, undefined as K);
-  readonly #count = new Cell(0);
-  // A write only moves these counters. The arrays are derived from them, so they are built once, and only if read.
-  readonly #orderVersion = new Cell(0);
-  readonly #rowsVersion = new Cell(0);
+  readonly #rows = new RowList<T, K>();
 
-  readonly size = new Value(this.#count);
-  readonly ids = this.#list(this.#orderVersion, (row) => row.key);
-  readonly all = this.#list(this.#rowsVersion, (row) => row.current as T);
+  readonly size: ObservableValue<number> = new Value(this.#rows.count);
+  readonly ids = this.#list(this.#rows.orderVersion, (row) => row.key);
+  readonly all = this.#list(this.#rows.rowsVersion, (row) => row.current as T);
 
   constructor(keyOf: (row: T) => K) {
     this.keyOf = keyOf;
+  }
+
+  static listOf<T, K>(source: RowCollection<T, K>): RowList<T, K> {
+    return source.#rows;
   }
 
   get [Symbol.toStringTag](): string {
@@ -68,7 +73,7 @@ class RowCollection<T, K> implements Collection<T, K> {
   }
 
   get(key: K): T | undefined {
-    return this.#index.get(key)?.current as T | undefined;
+    return this.#rows.peek(key);
   }
 
   has(key: K): boolean {
@@ -76,20 +81,18 @@ class RowCollection<T, K> implements Collection<T, K> {
   }
 
   item(key: K): ObservableValue<T | undefined> {
-    return (this.#index.get(key) ?? new Row(this.#index, key)).view;
+    return (this.#rows.index.get(key) ?? new Row(this.#rows, key)).view;
   }
 
-  set(value: T): void {
-    if (!isWriting()) return write(this.set.bind(this, value));
-    const row = this.#row(this.#requireKey(value));
-    if (row.current === undefined) this.#insert(row, this.#end);
-    row.set(value);
-    bump(this.#rowsVersion);
+  set(row: T): void {
+    const value = undrafted(row);
+    if (isWriting()) this.#rows.set(this.#requireKey(value), value);
+    else write(this, this.set.bind(this, value));
   }
 
-  setAll(values: Iterable<T>): void {
-    const list = [...values]; // Copied now, since the write may have to wait.
-    write(() => {
+  setAll(rows: Iterable<T>): void {
+    const list = [...rows].map(undrafted); // Copied now, since the write may have to wait.
+    write(this, () => {
       const byKey = new Map<K, T>();
       for (const value of list) {
         const key = this.#requireKey(value);
@@ -98,48 +101,33 @@ class RowCollection<T, K> implements Collection<T, K> {
         }
         byKey.set(key, value);
       }
-      const before = this.#map((row) => row);
-      const after: Row<T, K>[] = [];
-      for (const row of before) row.set(undefined);
-      byKey.forEach((value, key) => {
-        const row = this.#row(key);
-        row.set(value);
-        after.push(row);
-      });
-      this.#relink(after);
-      onRollback(() => this.#relink(before));
-      this.#reordered(after.length - before.length);
+      this.#rows.setAll(byKey);
     });
   }
 
   modify(key: K, recipe: Recipe<T>): void {
-    this.#writeRow(key, (row) => {
-      const value = edit(row.current as T, recipe);
+    write(this, () => {
+      const before = this.get(key);
+      if (before === undefined) return;
+      const value = edit(() => this.get(key) ?? before, recipe);
+      if (!this.has(key)) return; // The recipe has removed its own row.
       const newKey = this.keyOf(value);
-      if (this.#index.get(newKey) !== row) {
+      if (this.#rows.index.get(newKey) !== this.#rows.index.get(key)) {
         throw new Error(`modify changed the key ${describe(key)} to ${describe(newKey)}. Use remove and set instead.`);
       }
-      this.set(value);
+      this.#rows.set(key, value);
     });
   }
 
   remove(key: K): void {
-    this.#writeRow(key, (row) => {
-      this.#extract(row);
-      row.set(undefined);
-    });
+    write(this, () => this.#rows.remove(key));
   }
 
   move(key: K, index: number): void {
     if (!Number.isInteger(index) && Math.abs(index) !== Infinity) {
       throw new Error(`move got the index ${String(index)}. Pass a whole number.`);
     }
-    this.#writeRow(key, (row) => {
-      this.#extract(row);
-      let following = this.#end.following;
-      for (let i = 0; i < index && following !== this.#end; i++) following = following.following;
-      this.#insert(row, following);
-    });
+    write(this, () => this.#rows.move(key, index));
   }
 
   clear(): void {
@@ -152,59 +140,7 @@ class RowCollection<T, K> implements Collection<T, K> {
     return key;
   }
 
-  #row(key: K): Row<T, K> {
-    return this.#index.get(key) ?? new Row(this.#index, key).indexed();
-  }
-
-  #writeRow(key: K, change: (row: Row<T, K>) => void): void {
-    write(() => {
-      const row = this.#index.get(key);
-      if (row?.current !== undefined) change(row);
-    });
-  }
-
-  #insert(row: Row<T, K>, following: Row<T, K>): void {
-    row.linkBefore(following);
-    onRollback(() => row.unlink());
-    this.#reordered(1);
-  }
-
-  #extract(row: Row<T, K>): void {
-    const { following } = row;
-    row.unlink();
-    onRollback(() => row.linkBefore(following));
-    this.#reordered(-1);
-  }
-
-  #relink(rows: Row<T, K>[]): void {
-    const end = this.#end;
-    while (end.following !== end) end.following.unlink();
-    for (const row of rows) row.linkBefore(end);
-  }
-
-  #reordered(growth: number): void {
-    this.#count.set((this.#count.current as number) + growth);
-    bump(this.#orderVersion);
-    bump(this.#rowsVersion);
-  }
-
-  #map<R>(pick: (row: Row<T, K>) => R): R[] {
-    const picked: R[] = [];
-    for (let row = this.#end.following; row !== this.#end; row = row.following) picked.push(pick(row));
-    return picked;
-  }
-
   #list<R>(version: Cell<number>, pick: (row: Row<T, K>) => R): ObservableValue<readonly R[]> {
-    return derive(new Value(version), () => this.#map(pick), { equals: sameItems });
+    return new Value(new FixedCell<readonly R[]>([version], () => this.#rows.map(pick), sameItems));
   }
-}
-
-// A version is never rolled back. The list is then built again, found to be the same, and nobody hears of it.
-function bump(version: Cell<number>): void {
-  version.current = (version.current as number) + 1;
-  if (version.first) markChanged(version);
-}
-
-function sameItems<T>(a: readonly T[], b: readonly T[]): boolean {
-  return a.length === b.length && a.every((item, i) => Object.is(item, b[i]));
 }

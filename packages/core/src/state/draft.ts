@@ -1,5 +1,7 @@
-import { current, type Draft, enableMapSet, Immer, isDraft, isDraftable } from 'immer';
+import { current, type Draft, Immer, isDraft, isDraftable } from 'immer';
 import { describe } from '../engine/errors.js';
+import { same } from '../engine/same.js';
+import { enableCollectionDrafts } from './draft-collections.js';
 
 /**
  * Edits a draft in place. What it returns is ignored, so it may return only what `push`, `add`, `set` or a simple
@@ -10,16 +12,78 @@ export type Recipe<T> = (
 ) => void | boolean | number | string | null | Set<unknown> | Map<unknown, unknown>;
 
 let immer: Immer | undefined;
+/** How many recipes are running, one inside the other. */
+let editing = 0;
 
-/** `value` as `recipe` edits it, sharing all that it leaves alone. */
-export function edit<T>(value: T, recipe: Recipe<T>): T {
-  if (!immer) {
-    enableMapSet();
-    // An instance of our own: freezing stays off here, whatever the app sets for its own use of immer.
-    immer = new Immer({ autoFreeze: false });
-  }
+/** The value that `read` gives, as `recipe` edits it, sharing all that it leaves alone. */
+export function edit<T>(read: () => T, recipe: Recipe<T>): T {
+  // An instance of our own: freezing stays off here, whatever the app sets for its own use of immer.
+  immer ??= enableCollectionDrafts(new Immer({ autoFreeze: false }));
+  const value = read();
   if (process.env.NODE_ENV !== 'production') recipe = checked(recipe, value);
-  return immer.produce(value, (draft) => void recipe(draft));
+  let edited;
+  editing++;
+  try {
+    edited = immer.produce(value, (draft) => void recipe(draft));
+  } finally {
+    editing--;
+  }
+  const written = read();
+  if (same(edited, value)) return written;
+  if (same(written, value)) return undrafted(edited);
+  throw new Error(
+    'A recipe edited its draft and also wrote to the same value, so one of the two would be lost. Write after modify.',
+  );
+}
+
+/** `value` in a form that outlives the running recipes: each draft in it gives way to the data that it stands for. */
+export function undrafted<T>(value: T): T {
+  if (typeof value !== 'object' || value === null) return value;
+  try {
+    Array.isArray(value); // It throws for a revoked proxy, and for nothing else.
+  } catch {
+    throw endedDraft();
+  }
+  return editing ? (replaceDrafts(value, new Map()) as T) : value;
+}
+
+function endedDraft(): Error {
+  return new Error(
+    'A draft was used after its recipe had ended. Pass it on inside the recipe, or read from the store.',
+  );
+}
+
+/** Copies only what leads to a draft. */
+function replaceDrafts(value: unknown, seen: Map<unknown, unknown>): unknown {
+  if (!isDraftable(value)) return value;
+  if (seen.has(value)) return seen.get(value);
+  seen.set(value, value);
+  const result = isDraft(value) ? current(value) : withMembers(value as object, (item) => replaceDrafts(item, seen));
+  seen.set(value, result);
+  return result;
+}
+
+function withMembers(container: object, replace: (member: unknown) => unknown): object {
+  const members = membersOf(container);
+  const replaced = members.map(([key, member]): [unknown, unknown] => [key, replace(member)]);
+  if (replaced.every(([, member], i) => same(member, members[i]![1]))) return container;
+  if (container instanceof Map) return new Map(replaced);
+  if (container instanceof Set) return new Set(replaced.map(([, member]) => member));
+  const properties = Object.getOwnPropertyDescriptors(container) as Record<PropertyKey, PropertyDescriptor>;
+  for (const [key, member] of replaced) properties[key as PropertyKey]!.value = member;
+  return Object.defineProperties(
+    Array.isArray(container) ? [] : Object.create(Object.getPrototypeOf(container)),
+    properties,
+  );
+}
+
+/** It calls no getter. */
+function membersOf(container: object): [key: unknown, member: unknown][] {
+  if (container instanceof Map || container instanceof Set) return [...container.entries()];
+  return Reflect.ownKeys(container).flatMap((key) => {
+    const property = Object.getOwnPropertyDescriptor(container, key)!;
+    return 'value' in property ? [[key, property.value] as [unknown, unknown]] : [];
+  });
 }
 
 /** Refuses a change that would be lost: one to a value that has no draft, or one that the recipe only returns. */
@@ -33,6 +97,16 @@ function checked<T>(recipe: Recipe<T>, value: T): Recipe<T> {
   if (value != null && !isDraftable(value)) refuse();
   return (draft) => {
     const returned: unknown = recipe(draft);
-    if (isDraftable(returned) && !isDraft(returned) && (!isDraft(draft) || current(draft) === value)) refuse();
+    if (!isDraftable(returned) || isDraft(returned)) return;
+    // An assignment returns what it assigns, and changes nothing if that was there already.
+    if ((!isDraft(draft) || current(draft) === value) && !isPartOf(value, returned)) refuse();
   };
+}
+
+function isPartOf(whole: unknown, part: unknown): boolean {
+  const found = new Set([whole]);
+  for (const value of found) {
+    if (isDraftable(value)) for (const [, member] of membersOf(value as object)) found.add(member);
+  }
+  return found.has(part);
 }

@@ -1,14 +1,15 @@
 import { isObservable, type Observable, type Subscription } from 'rxjs';
-import { Cell, Failure } from '../engine/cell.js';
-import { describe } from '../engine/errors.js';
+import { Cell } from '../engine/cell.js';
+import { contain, describe } from '../engine/errors.js';
+import { Failure } from '../engine/failure.js';
 import { announce } from '../engine/transaction.js';
 import { type ObservableValue, Value } from './value.js';
 
 /** The cell behind a value, or a stand-in for a value that has none. */
-export function cellOf<T>(source: ObservableValue<T>): Cell<T> {
+export function cellOf<T>(source: ObservableValue<T>, caller: string): Cell<T> {
   if (process.env.NODE_ENV !== 'production' && !(isObservable(source) && 'value' in source)) {
     throw new Error(
-      `derive got ${describe(source)}, which has no current value. Wrap an observable in fromObservable.`,
+      `${caller} got ${describe(source)}, which has no current value. Wrap an observable in fromObservable.`,
     );
   }
   const { cell } = source as Value<T>;
@@ -51,6 +52,6 @@ class ForeignCell<T> extends Cell<T> {
 
   override disconnect(): void {
     this.current = undefined as T;
-    this.#subscription!.unsubscribe();
+    contain(() => this.#subscription?.unsubscribe());
   }
 }

@@ -1,6 +1,7 @@
 import { isObservable, type Observable, Subscription } from 'rxjs';
-import { Cell, Failure } from '../engine/cell.js';
-import { describe } from '../engine/errors.js';
+import { Cell } from '../engine/cell.js';
+import { contain, describe } from '../engine/errors.js';
+import { Failure } from '../engine/failure.js';
 import { announce, tick } from '../engine/transaction.js';
 import { type ObservableValue, Value } from './value.js';
 
@@ -52,6 +53,6 @@ class ExternalCell<T> extends Cell<T> {
     // The error has been delivered. The next subscriber tries the source again.
     this.#failure = undefined;
     tick();
-    this.#subscription!.unsubscribe();
+    contain(() => this.#subscription?.unsubscribe());
   }
 }

@@ -1,26 +1,30 @@
-import { Cell } from '../engine/cell.js';
+import { Cell, type Link } from '../engine/cell.js';
 import type { Listener } from '../engine/listener.js';
+import { overlay } from '../engine/transaction.js';
+import type { RowList } from './row-list.js';
 import { Value } from './value.js';
 
 /**
  * The cell of one key in a collection: `undefined` while the key has no row.
  *
- * It stays in the collection's index only while it has a row or a listener, so keys that come and go leave nothing
+ * It stays in the collection's index only while it has a row or is observed, so keys that come and go leave nothing
  * behind. Someone may still hold one that has left; it then stands for whichever cell has its key now.
  */
 export class Row<T, K> extends Cell<T | undefined> {
   readonly key: K;
-  readonly #index: Map<K, Row<T, K>>;
+  readonly #list: RowList<T, K>;
   #indexed = false;
   #view: Value<T | undefined> | undefined;
 
   // The rows form a ring, so that adding or removing one costs the same at any size.
   previous: Row<T, K> = this;
   following: Row<T, K> = this;
+  /** Rises along the ring, so that two rows can be put in order without walking it. */
+  sequence = 0;
 
-  constructor(index: Map<K, Row<T, K>>, key: K) {
+  constructor(list: RowList<T, K>, key: K) {
     super(undefined);
-    this.#index = index;
+    this.#list = list;
     this.key = key;
   }
 
@@ -28,29 +32,30 @@ export class Row<T, K> extends Cell<T | undefined> {
     return (this.#view ??= new Value(this));
   }
 
+  get inRing(): boolean {
+    return this.following !== this;
+  }
+
   /** The cell that the index has for this key. If it has none, this one goes in. */
   indexed(): Row<T, K> {
-    const row = this.#index.get(this.key);
+    const row = this.#list.index.get(this.key);
     if (row) return row;
-    this.#index.set(this.key, this);
+    this.#list.index.set(this.key, this);
     this.#indexed = true;
     return this;
   }
 
-  linkBefore(following: Row<T, K>): void {
-    this.previous = following.previous;
-    this.following = following;
-    this.previous.following = following.previous = this;
-  }
-
-  unlink(): void {
+  /** Goes before `following`, or out of the ring. */
+  moveBefore(following: Row<T, K> | undefined): void {
     this.previous.following = this.following;
     this.following.previous = this.previous;
-    this.previous = this.following = this;
+    this.previous = following?.previous ?? this;
+    this.following = following ?? this;
+    this.previous.following = this.following.previous = this;
   }
 
   override read(): T | undefined {
-    return (this.#indexed ? this : this.#index.get(this.key))?.current as T | undefined;
+    return this.#indexed && !overlay ? (this.current as T | undefined) : this.#list.peek(this.key);
   }
 
   override attach(listener: Listener): void {
@@ -58,15 +63,20 @@ export class Row<T, K> extends Cell<T | undefined> {
     else this.indexed().attach(listener);
   }
 
+  override link(link: Link): void {
+    if (this.#indexed) super.link(link);
+    else this.indexed().link(link);
+  }
+
   override publish(value: T | undefined): void {
     super.publish(value);
-    if (value === undefined && !this.first) this.disconnect();
+    if (value === undefined && !this.observed) this.disconnect();
   }
 
   // A changed row may yet be rolled back, so it stays until it is published.
   override disconnect(): void {
     if (this.current !== undefined || this.changed || !this.#indexed) return;
-    this.#index.delete(this.key);
+    this.#list.index.delete(this.key);
     this.#indexed = false;
   }
 }

@@ -34,7 +34,7 @@ export function snapshot<S extends object>(store: S): Snapshot<S> {
 /** Writes a snapshot back, in one transaction. Fields that `data` leaves out stay as they are. */
 export function restore<S extends object>(store: S, data: NoInfer<PartialSnapshot<S>>): void {
   const writes = planWrites(store, data, '');
-  write(() => writes.forEach((apply) => apply()));
+  write(store, () => writes.forEach((apply) => apply()));
 }
 
 // The shape is checked before anything is written, because a plain BehaviorSubject cannot be rolled back.

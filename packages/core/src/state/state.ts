@@ -1,8 +1,9 @@
-import { BehaviorSubject, type Subscription } from 'rxjs';
-import { Cell, COMPLETION, Failure } from '../engine/cell.js';
-import { edit, type Recipe } from './draft.js';
-import { afterValues, isWriting, write } from '../engine/transaction.js';
-import { type ObservableValue, type SubscribeArguments, unwrap, Value } from './value.js';
+import { BehaviorSubject, EMPTY, type Subscription } from 'rxjs';
+import { COMPLETION, Failure, unwrap } from '../engine/failure.js';
+import { StateCell } from '../engine/state-cell.js';
+import { isWriting, sendEvent, write } from '../engine/transaction.js';
+import { edit, type Recipe, undrafted } from './draft.js';
+import { type ObservableValue, type SubscribeArguments, Value } from './value.js';
 
 /** A `BehaviorSubject` whose writes belong to the action that makes them. */
 export interface State<T> extends BehaviorSubject<T> {
@@ -14,19 +15,26 @@ export interface State<T> extends BehaviorSubject<T> {
 
 /** Creates a writable value. Writing one that is `Object.is`-equal to the current one notifies nobody. */
 export function state<T>(initial: T): State<T> {
-  return new StateSubject(initial);
+  return new StateSubject(undrafted(initial));
+}
+
+class StateView<T> extends Value<T> {
+  completed = false;
+
+  override subscribe(...observer: SubscribeArguments<T>): Subscription {
+    return this.completed ? EMPTY.subscribe(...(observer as [])) : super.subscribe(...observer);
+  }
 }
 
 // The cell holds the value and the subscribers, so this overrides every public member that would touch RxJS's own.
 class StateSubject<T> extends BehaviorSubject<T> implements State<T> {
-  declare readonly cell: Cell<T>;
-  readonly #view: Value<T>;
-  #completed = false;
+  declare readonly cell: StateCell<T>;
+  readonly #view: StateView<T>;
 
   constructor(initial: T) {
     super(undefined as T);
-    this.cell = new Cell(initial);
-    this.#view = new Value(this.cell);
+    this.cell = new StateCell(initial);
+    this.#view = new StateView(this.cell);
   }
 
   get [Symbol.toStringTag](): string {
@@ -34,11 +42,11 @@ class StateSubject<T> extends BehaviorSubject<T> implements State<T> {
   }
 
   override get value(): T {
-    return unwrap(this.cell.current);
+    return unwrap(this.cell.read());
   }
 
   override get observed(): boolean {
-    return !!this.cell.first;
+    return this.cell.observed;
   }
 
   override getValue(): T {
@@ -50,26 +58,26 @@ class StateSubject<T> extends BehaviorSubject<T> implements State<T> {
   }
 
   override subscribe(...observer: SubscribeArguments<T>): Subscription {
-    return this.#completed ? super.subscribe(...(observer as [])) : this.#view.subscribe(...observer);
+    return this.#view.subscribe(...observer);
   }
 
   override next(value: T): void {
-    if (isWriting()) this.cell.set(value);
-    else write(this.next.bind(this, value)); // A closure here would be paid for on every write.
+    if (isWriting()) this.cell.write(undrafted(value));
+    else write(this, this.next.bind(this, undrafted(value))); // A closure here would be paid for on every write.
   }
 
   modify(recipe: Recipe<T>): void {
-    write(() => this.cell.set(edit(this.value, recipe)));
+    write(this, () => this.cell.write(edit(() => this.value, recipe)));
   }
 
   override error(error: unknown): void {
-    this.next(new Failure(error) as T);
+    this.next(new Failure(undrafted(error)) as T);
   }
 
   override complete(): void {
-    write(() =>
-      afterValues(() => {
-        this.#completed = true;
+    write(this, () =>
+      sendEvent(() => {
+        this.#view.completed = true;
         super.complete();
         this.cell.publish(COMPLETION);
       }),

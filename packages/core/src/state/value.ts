@@ -1,5 +1,6 @@
-import { Observable, type Observer, Subscription } from 'rxjs';
-import { type Cell, Failure } from '../engine/cell.js';
+import { Observable, type Observer, type Subscription } from 'rxjs';
+import type { Cell } from '../engine/cell.js';
+import { unwrap } from '../engine/failure.js';
 import { Listener } from '../engine/listener.js';
 import { hold, tick } from '../engine/transaction.js';
 
@@ -42,7 +43,7 @@ export class Value<T> extends Observable<T> implements ObservableValue<T> {
     const observer = (next && typeof next !== 'function' ? next : { error, complete }) as Partial<Observer<T>>;
     const listener = new Listener(typeof next === 'function' ? next : observer.next?.bind(observer), observer);
     // An operator passes its own subscriber, which may end during the first emission.
-    const subscription = observer instanceof Subscription ? observer : listener;
+    const subscription = isSubscription(observer) ? observer : listener;
     subscription.add(listener);
     try {
       if (!listener.closed) {
@@ -60,7 +61,8 @@ export class Value<T> extends Observable<T> implements ObservableValue<T> {
   }
 }
 
-export function unwrap<T>(value: T | Failure): T {
-  if (value instanceof Failure) throw value.error;
-  return value;
+/** By its shape, as RxJS tells one, because it may come from another copy of RxJS. */
+function isSubscription(observer: object): observer is Subscription {
+  const { add, remove, unsubscribe } = observer as Partial<Subscription>;
+  return typeof add === 'function' && typeof remove === 'function' && typeof unsubscribe === 'function';
 }

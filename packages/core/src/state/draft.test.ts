@@ -1,0 +1,86 @@
+import { isDraft } from 'immer';
+import { channel, collection, derive, restore, state } from 'planflow';
+import { record, scripted, storeOf } from 'test-support';
+
+describe('a draft that is passed on inside its recipe', () => {
+  test('is stored as the plain item', () => {
+    const item = { title: 'a' };
+    const [todos, removed] = [state([item]), state(null)];
+    const seen = record(derive([todos, removed], (list, last) => [list.length, last?.title]));
+    todos.modify((draft) => void removed.next(draft.pop()));
+    expect(removed.value).toBe(item);
+    expect(seen.at(-1)).toEqual([0, 'a']);
+  });
+
+  const ways = {
+    next: (value, out = state(null)) => [out.next(value), () => out.value],
+    state: (value, out = state(value)) => [null, () => out.value],
+    emit: (value, out = channel(), seen = record(out)) => [out.emit(value), () => seen[0]],
+    set: (value, out = collection(() => 1)) => [out.set({ value }), () => out.get(1).value],
+    setAll: (value, out = collection(() => 1)) => [out.setAll([{ value }]), () => out.get(1).value],
+    restore: (value, out = storeOf({ a: state(null) })) => [restore(out, { a: value }), () => out.a.value],
+    modify: (value, out = state([])) => [out.modify((list) => list.push(value)), () => out.value[0]],
+    dispatch: (value, { presenter } = scripted(), seen = record(presenter.actions)) => [
+      presenter.dispatch({ type: 'sent', run: Number, value }),
+      () => seen[0].value,
+    ],
+  };
+  test.each(Object.keys(ways))('to %s outlives it, however it is wrapped', (way) => {
+    const [list, plain] = [state([{ n: 1 }]), { untouched: true }];
+    let read;
+    list.modify(([draft]) => {
+      draft.n++;
+      const wrapped = Object.freeze({ list: [draft], map: new Map([[1, draft]]), set: new Set([draft]), plain });
+      read = ways[way](wrapped)[1];
+    });
+    const item = { n: 2 };
+    expect(read()).toEqual({ list: [item], map: new Map([[1, item]]), set: new Set([item]), plain });
+    expect([isDraft(read().list[0]), read().plain === plain]).toEqual([false, true]);
+  });
+});
+
+test('a draft that is used after its recipe is refused, and the action is undone', () => {
+  const [todos, removed] = [state([{ title: 'a' }]), state(null)];
+  let last;
+  const remove = () => [todos.modify((draft) => void (last = draft.pop())), removed.next(last)];
+  expect(() => scripted().act(remove)).toThrow('A draft was used after its recipe had ended. Pass it on inside');
+  expect([todos.value, removed.value]).toEqual([[{ title: 'a' }], null]);
+});
+
+describe('a write inside a recipe', () => {
+  const linesOf = (...ids) =>
+    ((lines) => (lines.setAll(ids.map((id) => ({ id, count: 1 }))), lines))(collection((line) => line.id));
+
+  test.each([(lines) => lines.remove('a'), (lines) => lines.setAll([lines.get('b')])])(
+    'that removes its row leaves it removed (%#)',
+    (remove) => {
+      const lines = linesOf('a', 'b');
+      lines.modify('a', (line) => void (--line.count === 0 && remove(lines)));
+      expect([lines.ids.value, lines.size.value]).toEqual([['b'], 1]);
+    },
+  );
+
+  test('to the same value stands, if the draft was left alone', () => {
+    const [list, lines] = [state([1]), linesOf('a')];
+    list.modify(() => list.next([2]));
+    lines.modify('a', () => lines.set({ id: 'a', count: 5 }));
+    expect([list.value, lines.get('a').count]).toEqual([[2], 5]);
+  });
+
+  test('to the same value is refused, if an edit would be lost', () => {
+    const [list, lines] = [state([1]), linesOf('a')];
+    const message = 'A recipe edited its draft and also wrote to the same value';
+    expect(() => list.modify((draft) => void [draft.push(2), list.next([3])])).toThrow(message);
+    expect(() => lines.modify('a', (line) => void [line.count++, lines.set({ id: 'a' })])).toThrow(message);
+    expect([list.value, lines.get('a').count]).toEqual([[1], 1]);
+  });
+});
+
+test('assigning what is there already does nothing', () => {
+  const initial = { tags: ['a'], inner: { ids: new Set([1]) }, byId: new Map([[1, { user: {} }]]) };
+  const value = state(initial);
+  value.modify((draft) => (draft.tags = initial.tags));
+  value.modify((draft) => (draft.inner.ids = initial.inner.ids));
+  value.modify((draft) => (draft.byId.get(1).user = initial.byId.get(1).user));
+  expect(value.value).toBe(initial);
+});
