@@ -1,6 +1,7 @@
 export { type Channel, channel } from './state/channel.js';
 export { type Collection, collection, type ReadonlyCollection } from './state/collection.js';
 export { derive } from './state/derive.js';
+export { deriveRows, type RowsWindow } from './state/derive-rows.js';
 export { fromObservable } from './state/from-observable.js';
 export { restore, type Snapshot, snapshot } from './state/snapshot.js';
 export { type State, state } from './state/state.js';

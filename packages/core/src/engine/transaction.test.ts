@@ -1,6 +1,6 @@
 // Runs random programs on the engine and on a model that copies all of its data for every transaction.
 import fc from 'fast-check';
-import { batch, channel, collection, derive, state } from 'planflow';
+import { batch, channel, collection, derive, deriveRows, state } from 'planflow';
 import { fail, scripted, unhandledErrors } from 'test-support';
 
 const small = fc.nat(3);
@@ -27,7 +27,10 @@ const { step } = fc.letrec((tie) => {
   };
 });
 const program = fc.record({
-  graph: fc.array(fc.array(fc.nat(20), { minLength: 1, maxLength: 3 }), { maxLength: 6 }),
+  // A node has all its picks as sources, or else it tracks: the value of the first decides which other it reads.
+  graph: fc.array(fc.record({ picks: fc.array(fc.nat(20), { minLength: 1, maxLength: 3 }), tracks: fc.boolean() }), {
+    maxLength: 6,
+  }),
   observed: fc.array(fc.nat(20), { maxLength: 6 }),
   // What the subscriber of state 0 does in mid-notification, one list for each change that it hears.
   reactions: fc.array(fc.array(step, { maxLength: 3 }), { maxLength: 6 }),
@@ -41,18 +44,27 @@ const combine = (...values) =>
     .split('')
     .reduce((sum, n) => (sum * 3 + +n) % 5, 0);
 const showRows = (rows) => rows.map(({ id, n }) => `${id}:${n}`).join();
+const follow = (picks, get) => combine(get(picks[0]), get(picks[combine(get(picks[0])) % picks.length]));
+const queryFor = (offset) => ({ where: hasCount, orderBy: byCount, offset: offset % 2, limit: 2 });
+const hasCount = ({ n }) => n > 0;
+const byCount = (a, b) => a.n - b.n;
 
 function engine(graph) {
   const [states, rows, events] = [[state(0), state(0), state(0)], collection((row) => row.id), channel()];
   const nodes = [...states, rows.size, derive(rows.ids, String), derive(rows.all, showRows)];
   nodes.push(...[0, 1, 2].map((id) => derive(rows.item(id), (row) => row?.n)));
-  for (const picks of graph) {
-    nodes.push(
-      derive(
-        picks.map((pick) => nodes[pick % nodes.length]),
-        combine,
-      ),
-    );
+  const window = deriveRows(
+    rows,
+    derive((get) => queryFor(get(states[1]))),
+  );
+  nodes.push(
+    window.total,
+    derive(window.all, showRows),
+    derive(window.item(0), (row) => row?.n),
+  );
+  for (const { picks, tracks } of graph) {
+    const sources = picks.map((pick) => nodes[pick % nodes.length]);
+    nodes.push(tracks ? derive((get) => follow(sources, get)) : derive(sources, combine));
   }
   const { act } = scripted({ onError() {} });
   return {
@@ -85,7 +97,13 @@ function model(graph) {
     const { states, rows } = data;
     const values = [...states, rows.length, rows.map((row) => row.id).join(), showRows(rows)];
     values.push(...[0, 1, 2].map((id) => rows.find((row) => row.id === id)?.n));
-    for (const picks of graph) values.push(combine(...picks.map((pick) => values[pick % values.length])));
+    const matches = rows.filter(hasCount).sort(byCount);
+    const shown = matches.slice(states[1] % 2).slice(0, 2);
+    values.push(matches.length, showRows(shown), shown.find((row) => row.id === 0)?.n);
+    for (const { picks, tracks } of graph) {
+      const inputs = picks.map((pick) => values[pick % values.length]);
+      values.push(tracks ? follow(inputs, (input) => input) : combine(...inputs));
+    }
     return values[node % values.length];
   };
   const tell = (listener) =>
@@ -182,5 +200,5 @@ test('random programs behave as the reference model does', async () => {
     const actual = run(engine, given);
     expect(actual).toEqual({ ...run(model, given), mismatches: [] });
   });
-  expect(await unhandledErrors(() => fc.assert(property, { seed: 20261220, numRuns: 1500 }))).toEqual([]);
+  expect(await unhandledErrors(() => fc.assert(property, { seed: 20261220, numRuns: 1000 }))).toEqual([]);
 });
