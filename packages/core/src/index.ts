@@ -6,6 +6,7 @@ export { fromObservable } from './state/from-observable.js';
 export { restore, type Snapshot, snapshot } from './state/snapshot.js';
 export { type State, state } from './state/state.js';
 export { type ReadonlyStore, Store } from './state/store.js';
+export { type UndoHistory, undoHistory } from './state/undo-history.js';
 export { batch } from './engine/transaction.js';
 export type { ObservableValue } from './state/value.js';
 

@@ -1,6 +1,7 @@
 import type { BehaviorSubject, Observable } from 'rxjs';
 import type { Channel } from './channel.js';
 import type { Collection, ReadonlyCollection } from './collection.js';
+import type { UndoHistory } from './undo-history.js';
 import type { ObservableValue } from './value.js';
 
 /** The state of a feature. Extend it with fields that are states, collections, channels or other stores. */
@@ -25,7 +26,9 @@ type ReadonlyField<F> =
         ? Observable<E>
         : F extends Store
           ? ReadonlyStore<F>
-          : F;
+          : F extends UndoHistory
+            ? Pick<UndoHistory, 'canUndo' | 'canRedo'>
+            : F;
 
 /** The store itself, whether `S` is a store or the read-only view of one. */
 export type WritableStore<S> = typeof writable extends keyof S ? NonNullable<S[typeof writable]> : S;
