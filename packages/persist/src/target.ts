@@ -1,6 +1,15 @@
 import { batch, type ObservableValue, state } from 'planflow';
 import { merge, type Observable, skip } from 'rxjs';
-import { type DataField, dataFields, isBusy, isCollection, isDataField, isStore } from '../../core/src/internal.js';
+import {
+  beneathGuesses,
+  changesBeneath,
+  type DataField,
+  dataFields,
+  isBusy,
+  isCollection,
+  isDataField,
+  isStore,
+} from '../../core/src/internal.js';
 import { isPlainObject, pathOf, tagOf } from '../../shared/src/data/plain.js';
 import { sameData } from '../../shared/src/data/same-data.js';
 import { clone } from './clone.js';
@@ -49,14 +58,15 @@ export class Target {
     this.defaults = clone(this.read());
   }
 
+  /** The values beneath any guesses, which are not the user's data yet. */
   read(): Values {
     if (this.#waitingReset?.applied.value === false) return this.#waitingReset.values;
-    return new Map([...this.#fields].map(([field, { source }]) => [field, source.value]));
+    return beneathGuesses(() => new Map([...this.#fields].map(([field, { source }]) => [field, source.value])));
   }
 
-  /** Emits when a field changes. */
+  /** Emits when a field changes, or may have changed beneath a guess. */
   changes(): Observable<unknown> {
-    return merge(...[...this.#fields.values()].map(({ source }) => source.pipe(skip(1))));
+    return merge(changesBeneath.events, ...[...this.#fields.values()].map(({ source }) => source.pipe(skip(1))));
   }
 
   write(values: Values): void {
