@@ -1,5 +1,5 @@
 /** @jest-environment jsdom */
-import { channel, defineModule } from 'planflow';
+import { channel, defineModule, state } from 'planflow';
 import { useModule, useSubscription } from 'planflow/vue';
 import { watchConsole } from 'test-support/frameworks';
 import { createApp, effectScope, h, KeepAlive, nextTick, onBeforeMount, onMounted, ref, watchEffect } from 'vue';
@@ -93,4 +93,17 @@ test("an effect that dispatches does not track what useSubscription's handler re
   handler.value = () => log.push('newer');
   await nextTick();
   expect(log).toEqual(['a']);
+});
+
+test('a subscription that is kept in ref() or data() can be ended', () => {
+  const count = state(0);
+  ref(count.subscribe()).value.unsubscribe();
+  mount({
+    data: () => ({ subscription: count.subscribe() }),
+    unmounted() {
+      this.subscription.unsubscribe();
+    },
+    render: () => '',
+  }).unmount();
+  expect(count.observed).toBe(false);
 });
