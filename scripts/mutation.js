@@ -6,7 +6,7 @@ const packages = {
   persist: {
     minimum: 85,
     shared: ['packages/shared/src/data/tagged-json.ts'],
-    browserTests: ['**/persist/src/tabs.test.ts'],
+    browserTests: ['**/persist/src/tabs.test.ts', '**/persist/src/turns.test.ts'],
     testTimeout: 700, // Many mutants leave a promise pending for ever.
   },
 };
