@@ -1,5 +1,5 @@
 import { describeDifferences, describeFixes, type Difference, diffImages, isIndex, type RowKeys } from './diff.js';
-import { failure } from './failure.js';
+import { capitalized, failure } from './failure.js';
 import { assertHeard, type Edit } from './in-place.js';
 import { type Image, imageOf } from './print.js';
 import { rehearse } from './rehearse.js';
@@ -18,22 +18,25 @@ interface Expectation {
   readonly counts?: (difference: Difference) => boolean;
 }
 
-/** Throws unless `change` tells how the state went from `before` to `after`: all of it, if `exhaustive`. */
+/**
+ * Throws unless `change` tells how the state went from `before` to `after`: all of it, if `exhaustive`.
+ * `subject` names the step in a failure.
+ */
 export function expectChange<Data>(
-  type: string,
+  subject: string,
   transition: Transition<Data>,
   change: ((draft: Data) => void) | undefined,
   { exhaustive, keys }: { readonly exhaustive: boolean; readonly keys: RowKeys },
 ): void {
   const { before, after, edits } = transition;
   assertHeard(
-    type,
+    subject,
     edits.filter(({ kind }) => kind === 'data'),
   );
   const actual = imageOf(after);
   const expectation: Expectation = exhaustive ? rehearse(before, change, edits) : stated(transition, change, actual);
   const { expected, counts = () => true } = expectation;
-  assertHeard(type, expectation.stated);
+  assertHeard(subject, expectation.stated);
   const byIndex = diffImages(expected, actual).filter(counts);
   if (!byIndex.length) return;
 
@@ -42,15 +45,15 @@ export function expectChange<Data>(
   const evidence = describeDifferences('state', differences);
   if (!diffImages(imageOf(before), actual).length) {
     throw failure(
-      `"${type}" changed nothing, but the test expects a change.`,
+      `${capitalized(subject)} changed nothing, but the test expects a change.`,
       evidence,
       'Fix the translator, or drop the change function.',
     );
   }
   throw failure(
     change
-      ? `"${type}" did not change the state as the test expects.`
-      : `"${type}" changed the state, and the test does not say so.`,
+      ? `${capitalized(subject)} did not change the state as the test expects.`
+      : `${capitalized(subject)} changed the state, and the test does not say so.`,
     evidence,
     `If the translator is right, ${change ? 'the change function needs' : 'pass a change function, (state) => { … }, with'}:`,
     describeFixes('state', differences),

@@ -10,6 +10,11 @@ export function failure(
   return new Error([verdict, ...indent(evidence), remedy, ...indent(code)].join('\n'));
 }
 
+/** `text`, fit to begin a sentence. */
+export function capitalized(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
 function indent(lines: readonly string[]): string[] {
   const more = lines.length > MAX_LINES ? [`… and ${lines.length - MAX_LINES} more`] : [];
   return [...lines.slice(0, MAX_LINES), ...more].map((line) => `  ${line}`);

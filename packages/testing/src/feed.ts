@@ -31,7 +31,7 @@ export function feed<A extends Action, S extends Store>(
     for (const action of actions) {
       presenter.dispatch(action);
       const edits = takeEdits().filter(({ kind }) => kind !== 'cache');
-      assertHeard(action.type, edits);
+      assertHeard(`"${action.type}"`, edits);
       // Snapshots share their values with the store, so an edit that was followed by a write has reached earlier ones.
       if (edits.length) {
         beforeEdits(edits, () => {

@@ -44,12 +44,12 @@ export function watchInPlace(store: object, lifetime: Subscription): () => Edit[
   return look;
 }
 
-/** Throws if there is one of `edits` that nobody heard of. */
-export function assertHeard(type: string, edits: readonly Edit[]): void {
+/** Throws if there is one of `edits` that nobody heard of. `subject` names the step that made them. */
+export function assertHeard(subject: string, edits: readonly Edit[]): void {
   const places = new Set(edits.filter(({ heard }) => !heard).map(({ place }) => place));
   if (!places.size) return;
   throw failure(
-    `After "${type}", the state was changed in place, and nobody heard:`,
+    `After ${subject}, the state was changed in place, and nobody heard:`,
     [...places],
     'Use modify, or pass next or set a new object. Replace a class instance: modify does not draft it.',
   );

@@ -34,15 +34,18 @@ export class RecordingDispatcher<A extends Action> extends Dispatcher<A> {
       const index = this.#unclaimed.findIndex((candidate) => candidate.type === type);
       return index < 0 ? undefined : this.#unclaimed.splice(index, 1)[0];
     }, timeout);
-    if (!action) throw timedOut(type, timeout, this.actions);
+    if (!action) throw timedOut(`"${type}"`, timeout, this.actions.map(brief));
     return action as ActionOfType<A, Type>;
   }
 }
 
-export function timedOut(type: string, timeout: number, arrived: readonly Action[]): Error {
-  return failure(
-    `Waited ${timeout} ms for "${type}". ${arrived.length ? 'These arrived:' : 'No action arrived.'}`,
-    arrived.map(brief),
-    'Start the task that dispatches it, advance fake timers before waiting, or raise the timeout.',
-  );
+/** The failure of a wait for `subject`. `arrived` has a line for each thing that came instead. */
+export function timedOut(
+  subject: string,
+  timeout: number,
+  arrived: readonly string[],
+  remedy = 'Start the task that dispatches it, advance fake timers before waiting, or raise the timeout.',
+): Error {
+  const verdict = `Waited ${timeout} ms for ${subject}. ${arrived.length ? 'These arrived:' : 'No action arrived.'}`;
+  return failure(verdict, arrived, remedy);
 }

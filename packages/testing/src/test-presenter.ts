@@ -1,15 +1,17 @@
 import type { Draft } from 'immer';
 import { type Action, type Presenter, type Snapshot, snapshot, type Store } from 'planflow';
 import type { Observable } from 'rxjs';
+import { withdrawalsOf } from '../../core/src/internal.js';
 import { recordEvents } from './channels.js';
 import { copy } from '../../shared/src/data/copy.js';
 import { describeDifferences, diff, rowKeysOf } from './diff.js';
-import { expectChange, type Transition } from './expect-change.js';
+import { expectChange } from './expect-change.js';
 import { failure } from './failure.js';
 import { assertHeard, watchInPlace } from './in-place.js';
-import { brief, print } from './print.js';
-import { type ActionOfType, timedOut } from './recording-dispatcher.js';
+import { brief } from './print.js';
+import type { ActionOfType } from './recording-dispatcher.js';
 import { type Cancellable, stillRunning } from './running.js';
+import { neverCame, outOfTurn, type Step, subjectOf, takeSent, unasserted, type Verb } from './steps.js';
 import { DEFAULT_TIMEOUT, Waiter } from './wait.js';
 
 /** Edits a draft of the previous snapshot into the expected one. */
@@ -21,7 +23,7 @@ export interface PresenterTestOptions {
   readonly interactors?: readonly Cancellable[];
   /** With `false`, only what the test states is checked. */
   readonly exhaustive?: boolean;
-  /** How long `receive` waits, in milliseconds of real time. The default is 1000. */
+  /** How long `receive` and `withdrawn` wait, in milliseconds of real time. The default is 1000. */
   readonly timeout?: number;
 }
 
@@ -33,9 +35,13 @@ export interface PresenterTest<A extends Action, S> {
   receive<Type extends A['type']>(type: Type, change?: Change<S>): Promise<ActionOfType<A, Type>>;
   /** Waits for the next action, and checks all of it and what it changed. */
   receive(action: A, change?: Change<S>): Promise<A>;
+  /** Waits for a guess of this type to leave with no action in its place, checks what that changed, and returns it. */
+  withdrawn<Type extends A['type']>(type: Type, change?: Change<S>): Promise<ActionOfType<A, Type>>;
+  /** Waits for this very guess to leave with no action in its place, and checks what that changed. */
+  withdrawn(action: A, change?: Change<S>): Promise<A>;
   /** Checks the next event that this channel of the store emitted. */
   expectEvent<E>(channel: Observable<E>, event: NoInfer<E>): void;
-  /** Ends the test. It fails on actions, events and changes that were not asserted, and on runs still going. */
+  /** Ends the test. It fails on whatever happened and was not asserted, and on runs still going. */
   finish(): Promise<void>;
 }
 
@@ -47,30 +53,28 @@ export function testPresenter<A extends Action, S extends Store>(
   type Data = Draft<Snapshot<S>>;
   const read = (): Data => copy(snapshot(presenter.store)) as Data;
   const waiter = new Waiter();
-  /** The actions that have applied and are not asserted yet. */
-  const pending: ({ action: A } & Transition<Data>)[] = [];
+  /** What has happened and is not asserted yet. */
+  const pending: Step<A, Data>[] = [];
   let latest = read();
   let finished = false;
 
   const { names, emissions, subscription } = recordEvents(presenter.store);
   const takeEdits = watchInPlace(presenter.store, subscription);
   const rules = { exhaustive, keys: rowKeysOf(presenter.store) };
-  subscription.add(
-    presenter.actions.subscribe((action) => {
-      pending.push({ action, before: latest, after: (latest = read()), edits: takeEdits() });
-      waiter.notify();
-    }),
-  );
+  subscription.add(presenter.actions.subscribe((action) => note('receive', action)));
+  subscription.add(withdrawalsOf(presenter).subscribe((action) => note('withdrawn', action)));
+
+  function note(verb: Verb, action: A): void {
+    pending.push({ verb, action, before: latest, after: (latest = read()), edits: takeEdits() });
+    waiter.notify();
+  }
 
   function assertOpen(): void {
     if (finished) throw failure('The test has finished.', [], 'Move this step above finish().');
   }
 
   function assertNothingPending(when: string): void {
-    if (!pending.length) return;
-    const actions = pending.map(({ action }) => action);
-    const steps = actions.map(({ type }) => `await receive(${print(type)});`);
-    throw failure(`These actions were not asserted ${when}:`, actions.map(brief), 'Add, each with its change:', steps);
+    if (pending.length) throw unasserted(pending, when);
   }
 
   function send(action: A, change?: Change<S>): void {
@@ -80,7 +84,8 @@ export function testPresenter<A extends Action, S extends Store>(
     pending.length = 0;
     takeEdits(); // These are not the action's.
     presenter.dispatch(action);
-    if (pending[0]?.action !== action) {
+    const step = takeSent(pending, action);
+    if (!step) {
       const causes =
         "The translator has a scheduler, or it threw into the presenter's onError, or the presenter is disposed.";
       throw failure(
@@ -89,42 +94,34 @@ export function testPresenter<A extends Action, S extends Store>(
         'With a scheduler, dispatch on the presenter and await receive.',
       );
     }
-    const step = pending.shift()!;
     // Only here is it known that the action changed an instance. Before a received one, the instance may have changed itself.
     assertHeard(
-      action.type,
+      subjectOf(step),
       step.edits.filter(({ kind }) => kind !== 'cache'),
     );
-    expectChange(action.type, step, change, rules);
+    expectChange(subjectOf(step), step, change, rules);
   }
 
-  async function receive(wanted: A | A['type'], change?: Change<S>): Promise<A> {
+  async function next(verb: Verb, wanted: A | A['type'], change?: Change<S>): Promise<A> {
     assertOpen();
     const type = typeof wanted === 'string' ? wanted : wanted.type;
-    const matches = (action: A): boolean =>
-      typeof wanted === 'string' ? action.type === type : !diff(wanted, action).length;
-    const step = await waiter.until(() => pending.find(({ action }) => exhaustive || matches(action)), timeout);
-    if (!step) {
-      throw timedOut(
-        type,
-        timeout,
-        pending.map(({ action }) => action),
-      );
-    }
+    const expected = { verb, action: { type } };
+    const matches = (step: Step<A, Data>): boolean =>
+      step.verb === verb &&
+      (typeof wanted === 'string' ? step.action.type === type : !diff(wanted, step.action).length);
+    const step = await waiter.until(() => pending.find((candidate) => exhaustive || matches(candidate)), timeout);
+    if (!step) throw neverCame(expected, timeout, pending);
 
     const { action } = step;
-    if (action.type !== type) {
-      const remedy = `Fix the interactor, or first await receive(${print(action.type)}).`;
-      throw failure(`Expected "${type}", but the next action is "${action.type}":`, [brief(action)], remedy);
-    }
-    if (!matches(action)) {
+    if (step.verb !== verb || action.type !== type) throw outOfTurn(expected, step);
+    if (!matches(step)) {
       const evidence = describeDifferences('action', diff(wanted, action));
       throw failure(`"${type}" is not as the test expects.`, evidence, 'Fix the interactor, or expect:', [
         brief(action),
       ]);
     }
     pending.splice(0, pending.indexOf(step) + 1);
-    expectChange(type, step, change, rules);
+    expectChange(subjectOf(step), step, change, rules);
     return action;
   }
 
@@ -180,5 +177,6 @@ export function testPresenter<A extends Action, S extends Store>(
     }
   }
 
-  return { send, receive, expectEvent, finish } as PresenterTest<A, S>;
+  const [receive, withdrawn] = [next.bind(undefined, 'receive'), next.bind(undefined, 'withdrawn')];
+  return { send, receive, withdrawn, expectEvent, finish } as PresenterTest<A, S>;
 }
