@@ -1,6 +1,6 @@
 import { channel, collection, Interactor, Presenter, snapshot, state } from 'planflow';
 import { connectDevtools } from 'planflow/devtools';
-import { fail, record, storeOf } from 'test-support';
+import { deferred, fail, record, storeOf } from 'test-support';
 
 function createPresenter() {
   const store = storeOf({ value: state(0), rows: collection((row) => row), events: channel() });
@@ -144,4 +144,58 @@ test('never throws into the app, with a broken extension or with none', () => {
   globalThis.__REDUX_DEVTOOLS_EXTENSION__.connect = fail;
   connectDevtools(presenter);
   expect([presenter.store.value.value, log.mock.calls.length]).toEqual([1, 2]);
+});
+
+describe('a guess', () => {
+  function guessing() {
+    const parts = setUp();
+    const save = new Interactor(parts.presenter).task(
+      async ({ confirm }, _, answer = deferred()) => confirm({ type: 'saved', value: await answer }),
+      { optimistic: (value) => ({ type: 'guessed', value }) },
+    );
+    return {
+      ...parts,
+      save,
+      entries: () => parts.monitor.log.slice(1).map(({ action, state }) => [action, state.value]),
+    };
+  }
+
+  test('shows as the user sees it, and its withdrawal has an entry', () => {
+    const { save, set, entries } = guessing();
+    save(1);
+    set(2);
+    save.cancel();
+    expect(entries()).toEqual([
+      [{ type: 'guessed', value: 1 }, 1],
+      [{ type: 'set', value: 2 }, 1],
+      [{ type: 'guessed (withdrawn)', value: 1 }, 2],
+    ]);
+  });
+
+  test('leaves within the entry of its confirmation', async () => {
+    const { save, logged } = guessing();
+    await save(1, 2);
+    expect(logged()).toEqual([0, 1, 2]);
+  });
+
+  test.each([
+    ['paused', ({ command }) => command('PAUSE_RECORDING', 0, { status: true })],
+    ['disconnected', ({ subscription }) => subscription.unsubscribe()],
+  ])('leaves with no entry when %s', (_, stop) => {
+    const parts = guessing();
+    parts.save(1);
+    stop(parts);
+    parts.save.cancel();
+    expect(parts.logged()).toEqual([0, 1]);
+  });
+
+  test('stays on top of a jump', () => {
+    const { presenter, save, set, command } = guessing();
+    set(5, 6);
+    save(1);
+    command('JUMP_TO_STATE', 1);
+    expect(presenter.store.value.value).toBe(1);
+    save.cancel();
+    expect(presenter.store.value.value).toBe(5);
+  });
 });

@@ -1,5 +1,6 @@
 import { type Action, type Presenter, restore, snapshot, type Store } from 'planflow';
 import { Subscription } from 'rxjs';
+import { withdrawalsOf } from '../../core/src/internal.js';
 import { Codec } from './codec.js';
 import { type Connection, connectExtension, MAX_AGE, type Message } from './extension.js';
 
@@ -37,7 +38,7 @@ function bridge<A extends Action, S extends Store>(
     else connection.init(state);
   }
 
-  function send(action: A): void {
+  function send(action: Action): void {
     const encoded = codec.encodeAction({ ...action });
     // The extension takes an action with a field named "action" for a wrapper around the real one.
     connection.send(
@@ -80,12 +81,10 @@ function bridge<A extends Action, S extends Store>(
 
   connection.init(initial);
   connection.subscribe((message) => guard(connection, () => message.type === 'DISPATCH' && obey(message)));
-  subscription.add(
-    presenter.actions.subscribe({
-      next: (action) => paused || guard(connection, () => send(action)),
-      complete: () => subscription.unsubscribe(),
-    }),
-  );
+  const log = (action: Action): unknown => paused || guard(connection, () => send(action));
+  subscription.add(presenter.actions.subscribe({ next: log, complete: () => subscription.unsubscribe() }));
+  // Without an entry of its own, a withdrawal would look like the work of the next action.
+  subscription.add(withdrawalsOf(presenter).subscribe((guess) => log({ ...guess, type: `${guess.type} (withdrawn)` })));
 }
 
 function cannot(done: string): string {
