@@ -5,3 +5,8 @@ export { withdrawalsOf } from './flow/guess.js';
 export { isBusy } from './engine/transaction.js';
 export { type DataField, dataFields, fieldsOf, isChannel, isCollection, isDataField, isStore } from './state/fields.js';
 export { pulledValue } from './state/foreign.js';
+export { Cell } from './engine/cell.js';
+export { afterValues } from './engine/publication.js';
+export { announce, tick } from './engine/transaction.js';
+export { type Get, TrackingCell } from './state/tracking-cell.js';
+export { Value } from './state/value.js';

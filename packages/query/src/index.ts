@@ -1,0 +1,1 @@
+export { watchInfiniteQuery, watchQuery } from './watch-query.js';
