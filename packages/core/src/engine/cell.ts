@@ -66,18 +66,13 @@ export class Cell<T> {
       this.writtenIn = transaction;
       this.before = this.current;
     }
-    if (this.firstLink !== undefined && !same(value, this.current)) this.invalidateDependents();
+    if (this.firstLink !== undefined && !same(value, this.current)) this.moved = true;
     tick();
     this.current = value;
   }
 
-  invalidateDependents(): void {
-    this.moved = true;
-    for (let link = this.firstLink; link; link = link.after) link.target.invalidate();
-  }
-
   publish(value: T | Failure): void {
-    for (let listener = this.first; listener; listener = cursor) {
+    for (let listener = this.first; listener !== undefined; listener = cursor) {
       cursor = listener.after;
       listener.receive(value);
     }

@@ -1,20 +1,18 @@
-// Changes are pushed one step at a time, and values are pulled. A cell that changes only invalidates its direct
+// Changes are pushed one step at a time, and values are pulled. Publishing a cell that has changed lists its direct
 // dependents. A check reads every source first, so no computation can see a stale input, in whatever order they run.
 //
-// What keeps a check from going all the way upstream is height: a clean cell is higher than each of its sources. So a
-// clean cell that is no higher than the lowest invalid one has nothing invalid upstream, and is trusted as it is.
+// What keeps a check from going all the way upstream is height. A cell is higher than each of its sources, so an
+// observed cell that is lower than all that waits to be published has nothing stale upstream, and is trusted as it is.
 import { Cell, Link } from './cell.js';
 import { requireStack } from './errors.js';
-import { Failure } from './failure.js';
-import { enqueue, lowest } from './invalid-cells.js';
-import { markChanged, publishing } from './publication.js';
+import { Failure, isFailure } from './failure.js';
+import { lowest, markChanged, markUneven, publishing } from './publication.js';
 import { same } from './same.js';
 import { clock, onRollback, overlay, tick, transaction } from './transaction.js';
 
-const CLEAN = 0;
-/** Also what a check leaves behind if the stack overflows. */
-const CHECKING = 1;
-const INVALID = 2;
+// In the place of the time of the last check.
+const UNCHECKED = -1;
+const JUST_CONNECTED = -2;
 
 /** A result, and what it was computed from. */
 interface Memo<T> {
@@ -29,12 +27,9 @@ export type Equals<T> = (previous: T, next: T) => boolean;
 export abstract class DerivedCell<T> extends Cell<T> {
   links: readonly Link[];
   connected = false;
-  /** Whether it was brought up to date ahead of its turn to be published. */
-  early = false;
   /** Whether an input has changed since the last computation. */
   protected stale = true;
-  #status = CLEAN;
-  #checkedAt = -1;
+  #checkedAt = UNCHECKED;
   /** What the listeners have, while a read in mid-action has left another result here. */
   #published: Memo<T> | undefined;
   readonly #equals: Equals<never> | undefined;
@@ -53,63 +48,53 @@ export abstract class DerivedCell<T> extends Cell<T> {
   /** The new result. It may throw. */
   protected abstract compute(): T | Failure;
 
-  get invalid(): boolean {
-    return this.#status !== CLEAN;
-  }
-
   override read(): T | Failure {
-    if (this.#checkedAt !== clock && !this.#isTrusted() && this.check() && this.connected) markChanged(this);
+    if (this.#checkedAt !== clock && !this.#isTrusted()) {
+      this.check();
+      if (this.moved === true) markChanged(this);
+    }
     return this.current;
   }
 
-  invalidate(): void {
-    if (this.#status === INVALID) return;
-    enqueue(this);
-    this.#status = INVALID;
-  }
-
-  /** Brings the value up to date, and tells whether it changed. */
-  check(): boolean {
+  /** Brings the value up to date. If the stack overflows, it is left unchecked. */
+  check(): void {
     const now = clock;
     const { current, height, foreign } = this;
-    const memo = transaction || (this.connected && !publishing) ? this.#remember() : undefined;
-    this.#status = CHECKING;
+    // Whoever has just connected this cell is the one who reads it, and needs no news.
+    const isFollowed = this.connected === true && this.#checkedAt !== JUST_CONNECTED;
+    const memo = transaction !== 0 || (publishing === false && isFollowed) ? this.#remember() : undefined;
+    this.#checkedAt = UNCHECKED;
     this.height = 1;
     this.scan();
-    const next = this.stale ? this.#result() : current;
-    const changed = !same(next, current);
-    if (changed) {
-      this.invalidateDependents();
-      if (memo && this.connected) this.#published ??= memo;
+    const next = this.stale === true ? this.#result() : current;
+    if (isFollowed) {
+      if (this.height !== height || this.foreign !== foreign) this.reshaped();
+      if (!same(next, current)) {
+        this.moved = true;
+        if (memo !== undefined) this.#published ??= memo;
+      }
     }
-    if (this.height > height || this.foreign !== foreign) this.reshaped();
     this.current = next;
     this.stale = false;
     this.#checkedAt = now;
-    if (this.#status === CHECKING) this.#status = CLEAN;
-    return changed;
   }
 
   /** Takes `error` as the result of a check that cannot be finished. The next check computes again. */
   fail(error: unknown): void {
-    this.invalidateDependents();
     this.current = new Failure(error);
-    this.stale = true;
+    this.moved = this.stale = true;
     this.#checkedAt = clock;
-    this.#status = CLEAN;
   }
 
   override publish(value: T | Failure): void {
     this.#published = undefined;
-    if (this.first) super.publish(value);
+    if (this.first !== undefined) super.publish(value);
   }
 
   // The links are made by the read that follows, one by one, so a source that is no longer needed is never connected.
   override connect(): void {
     this.connected = true;
-    this.#checkedAt = -1;
-    this.#status = CLEAN;
-    this.invalidate();
+    this.#checkedAt = JUST_CONNECTED;
   }
 
   override disconnect(): void {
@@ -122,10 +107,10 @@ export abstract class DerivedCell<T> extends Cell<T> {
     const { source } = link;
     if (link.cell === undefined && this.connected) source.link(link);
     // Whoever reads a foreign cell moves the clock first. They could not know that this one is about to become one.
-    if (source.foreign && !this.foreign) tick();
+    if (source.foreign === true && !this.foreign) tick();
     const value = source.read();
     if (source.height >= this.height) this.height = source.height + 1;
-    if (source.foreign) this.foreign = true;
+    if (source.foreign === true) this.foreign = true;
     if (!same(value, link.seen)) {
       this.stale = true;
       link.seen = value;
@@ -135,7 +120,8 @@ export abstract class DerivedCell<T> extends Cell<T> {
 
   /** The dependents have to learn of a new height, or that this cell has become foreign. */
   protected reshaped(): void {
-    this.invalidateDependents();
+    this.moved = true;
+    markUneven();
   }
 
   /** Goes back to the sources that this cell had before a transaction. */
@@ -144,7 +130,7 @@ export abstract class DerivedCell<T> extends Cell<T> {
   // While guesses are pending, a transaction has to reach every state that it reads, so that it can get beneath them.
   #isTrusted(): boolean {
     return (
-      this.#status === CLEAN && this.connected && this.height <= lowest && !this.foreign && !(overlay && transaction)
+      this.height < lowest && this.connected === true && this.#checkedAt >= 0 && this.foreign === false && (overlay === undefined || transaction === 0)
     );
   }
 
@@ -152,8 +138,8 @@ export abstract class DerivedCell<T> extends Cell<T> {
     try {
       const next = this.compute();
       const published = this.#published;
-      if (published && (this.#hasInputsOf(published) || this.#isLike(published.value, next))) return published.value;
-      return this.#equals && this.#isLike(this.current, next) ? this.current : next;
+      if (published !== undefined && (this.#hasInputsOf(published) || this.#isLike(published.value, next))) return published.value;
+      return this.#equals !== undefined && this.#isLike(this.current, next) ? this.current : next;
     } catch (error) {
       requireStack();
       return new Failure(error);
@@ -161,12 +147,12 @@ export abstract class DerivedCell<T> extends Cell<T> {
   }
 
   #isLike(previous: T | Failure, next: T | Failure): boolean {
-    return !Failure.is(previous) && !Failure.is(next) && !!this.#equals?.(previous as never, next as never);
+    return !isFailure(previous) && !isFailure(next) && !!this.#equals?.(previous as never, next as never);
   }
 
   #hasInputsOf({ value, links, inputs }: Memo<T>): boolean {
     return (
-      !Failure.is(value) &&
+      !isFailure(value) &&
       links.length === this.links.length &&
       this.links.every((link, i) => link.source === links[i]!.source && same(link.seen, inputs[i]))
     );
@@ -179,14 +165,14 @@ export abstract class DerivedCell<T> extends Cell<T> {
     if (transaction) {
       onRollback(() => {
         if (this.connected) {
-          this.invalidate();
-          if (!same(current, this.current)) this.invalidateDependents();
+          this.moved ||= !same(current, this.current);
           markChanged(this);
         }
         this.restoreLinks(links);
         links.forEach((link, i) => (link.seen = memo.inputs[i]));
         this.current = current;
         this.stale ||= stale;
+        this.#checkedAt = UNCHECKED;
       });
     }
     return memo;

@@ -1,7 +1,7 @@
 import { type Observer, Subscription } from 'rxjs';
 import type { Cell } from './cell.js';
 import { contain, report, requireStack } from './errors.js';
-import { COMPLETION, Failure } from './failure.js';
+import { COMPLETION, type Failure, isFailure } from './failure.js';
 import { same } from './same.js';
 
 /** A subscription to a cell. It skips the value that it saw last, which is how an undone change stays silent. */
@@ -29,7 +29,7 @@ export class Listener extends Subscription {
     if (same(value, this.seen)) return;
     this.seen = value;
     try {
-      if (Failure.is(value)) this.end(value);
+      if (isFailure(value)) this.end(value);
       else this.#next?.(value as never);
     } catch (error) {
       // If the stack has no room, the value is offered again later.

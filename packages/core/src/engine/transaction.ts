@@ -130,7 +130,7 @@ export function runAll(jobs: readonly Job[]): void {
 
 /** Opens a transaction. Only a submitted job calls this, and it then calls `commit` or `rollBack`. */
 export function begin(): void {
-  if (transaction) rollBack();
+  if (transaction !== 0) rollBack();
   queuedBefore = queue.length;
   transaction = ++clock;
   phase = WRITING;
@@ -185,7 +185,7 @@ export function sendEvent(deliver: () => void): void {
 export function announce(cell: Cell<unknown>, apply: () => void): void {
   const run = (): void => {
     markChanged(cell);
-    cell.invalidateDependents();
+    cell.moved = true;
     tick();
     apply();
   };
@@ -197,9 +197,9 @@ export function announce(cell: Cell<unknown>, apply: () => void): void {
 function finish(): void {
   phase = WAITING;
   try {
-    if (transaction) rollBack();
+    if (transaction !== 0) rollBack();
     publish();
-    if (queue.length || backlog) drain();
+    if (queue.length > 0 || backlog !== undefined) drain();
   } catch (error) {
     void Promise.resolve().then(finish);
     throw error;
@@ -213,7 +213,7 @@ function drain(): void {
     const jobs = (backlog ??= new Backlog(queue.splice(0)));
     for (let job; (job = jobs.take());) {
       runAll([job]);
-      if (transaction) rollBack();
+      if (transaction !== 0) rollBack();
       publish();
       if (queue.length) jobs.add(queue.splice(0), job);
       if (jobs.isLoop) throw endLoop(jobs);

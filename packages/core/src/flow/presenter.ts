@@ -2,7 +2,7 @@ import type { Observable, Subscription } from 'rxjs';
 import type { Job } from '../engine/backlog.js';
 import { Emitter } from '../engine/emitter.js';
 import { begin, commit, rollBack, runAll, submit } from '../engine/transaction.js';
-import { undrafted } from '../state/draft.js';
+import { isEditing, undrafted } from '../state/draft.js';
 import type { ReadonlyStore, Store } from '../state/store.js';
 import { type Action, assertAction, type Dispatchable } from './action.js';
 import { Dispatcher } from './dispatcher.js';
@@ -50,8 +50,8 @@ export class Presenter<A extends Action, S extends Store> implements Dispatchabl
   /** Applies an action and notifies subscribers. It is bound, so it can be handed around. */
   readonly dispatch = (action: A): void => {
     assertAction(action);
-    const plain = undrafted(action);
-    if (deliveries) deliveries.push({ receiver: this.#asReceiver(), action: plain });
+    const plain = isEditing() ? undrafted(action) : action;
+    if (deliveries !== undefined) deliveries.push({ receiver: this.#asReceiver(), action: plain });
     else submit(this.#translator.scheduler ? this.#schedule : this.#apply, plain);
   };
 
@@ -69,7 +69,7 @@ export class Presenter<A extends Action, S extends Store> implements Dispatchabl
   }
 
   readonly #apply = (action: A): void => {
-    if (this.#disposed) return;
+    if (this.#disposed === true) return;
     begin();
     try {
       this.#translate(action);

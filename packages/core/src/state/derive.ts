@@ -1,6 +1,6 @@
 import type { Cell } from '../engine/cell.js';
 import { DerivedCell, type Equals } from '../engine/derived-cell.js';
-import { Failure } from '../engine/failure.js';
+import { type Failure, isFailure } from '../engine/failure.js';
 import { cellOf } from './foreign.js';
 import type { Given } from './given.js';
 import { type Get, TrackingCell } from './tracking-cell.js';
@@ -57,7 +57,7 @@ export class FixedCell<T> extends DerivedCell<T> {
     const fn = this.#fn as (...values: unknown[]) => T;
     for (let i = 0; i < links.length; i++) {
       const { seen } = links[i]!;
-      if (Failure.is(seen)) return seen;
+      if (isFailure(seen)) return seen;
     }
     // A spread call costs more than most derivations do, so the usual numbers of sources avoid it.
     if (links.length === 1) return fn(links[0]!.seen);

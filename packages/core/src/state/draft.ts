@@ -36,6 +36,10 @@ export function edit<T>(read: () => T, recipe: Recipe<T>): T {
   );
 }
 
+export function isEditing(): boolean {
+  return editing > 0;
+}
+
 /** `value` in a form that outlives the running recipes: each draft in it gives way to the data that it stands for. */
 export function undrafted<T>(value: T): T {
   if (typeof value !== 'object' || value === null) return value;
@@ -44,7 +48,7 @@ export function undrafted<T>(value: T): T {
   } catch {
     throw endedDraft();
   }
-  return editing ? (replaceDrafts(value, new Map()) as T) : value;
+  return editing > 0 ? (replaceDrafts(value, new Map()) as T) : value;
 }
 
 function endedDraft(): Error {

@@ -33,9 +33,9 @@ class Summary extends Cell<number> {
 
   // A version is never rolled back. What depends on it is then built again, found to be the same, and nobody hears.
   bump(): void {
-    if (this.firstLink) {
+    if (this.firstLink !== undefined) {
       markChanged(this);
-      this.invalidateDependents();
+      this.moved = true;
     }
     this.current = (this.current as number) + 1;
   }
@@ -58,7 +58,7 @@ export class RowList<T, K> implements Ordered {
   }
 
   peek(key: K): T | undefined {
-    if (overlay) this.#touch(key, false);
+    if (overlay !== undefined) this.#touch(key, false);
     return this.index.get(key)?.current as T | undefined;
   }
 
@@ -149,7 +149,7 @@ export class RowList<T, K> implements Ordered {
 
   /** The row that is about to be written or moved. */
   #claim(key: K): Row<T, K> {
-    if (overlay) this.#touch(key, true);
+    if (overlay !== undefined) this.#touch(key, true);
     return this.#row(key);
   }
 
@@ -177,7 +177,7 @@ export class RowList<T, K> implements Ordered {
   }
 
   #noteChange({ key }: Row<T, K>): void {
-    if (this.watchers.size) for (const watcher of this.watchers) watcher.note(key);
+    if (this.watchers.size > 0) for (const watcher of this.watchers) watcher.note(key);
     this.rowsVersion.bump();
   }
 

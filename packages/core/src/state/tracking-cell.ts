@@ -28,17 +28,17 @@ export class TrackingCell<T> extends DerivedCell<T> {
   }
 
   override read(): T | Failure {
-    if (!this.#checking) return super.read();
+    if (this.#checking === false) return super.read();
     return (this.#cycle ??= new Failure(
       new Error('A derived value depends on itself. Break the cycle: keep one of its values in a state.'),
     ));
   }
 
-  override check(): boolean {
-    if (this.#checking) return false;
+  override check(): void {
+    if (this.#checking === true) return;
     this.#checking = true;
     try {
-      return super.check();
+      super.check();
     } finally {
       this.#checking = false;
       this.#cycle = undefined;
@@ -48,9 +48,9 @@ export class TrackingCell<T> extends DerivedCell<T> {
   // A source after the first that has changed may not be needed again, so it is not read.
   protected scan(): void {
     const { links } = this;
-    for (let i = 0; i < links.length && !this.stale; i++) {
+    for (let i = 0; i < links.length && this.stale === false; i++) {
       this.pull(links[i]!);
-      if (this.#cycle) this.stale = true;
+      if (this.#cycle !== undefined) this.stale = true;
     }
   }
 
@@ -66,8 +66,8 @@ export class TrackingCell<T> extends DerivedCell<T> {
       this.#count = -1;
       this.#diverged = false;
       if (count < this.links.length) this.links = before.slice(0, count);
-      if (diverged || count < before.length) this.#release(before);
-      if (this.#cycle) this.#bypassCycle();
+      if (diverged === true || count < before.length) this.#release(before);
+      if (this.#cycle !== undefined) this.#bypassCycle();
     }
   }
 

@@ -2,7 +2,7 @@
 // what they need. While it is observed, the source notes the keys that are written, and only those are sorted in anew.
 import type { Cell, Link } from '../engine/cell.js';
 import { DerivedCell } from '../engine/derived-cell.js';
-import { Failure } from '../engine/failure.js';
+import { type Failure, isFailure } from '../engine/failure.js';
 import { markChanged } from '../engine/publication.js';
 import { onRollback, transaction } from '../engine/transaction.js';
 import { FixedCell } from './derive.js';
@@ -124,7 +124,7 @@ export class WindowCell<T, K> extends DerivedCell<number> implements RowWatcher<
 
   protected override reshaped(): void {
     super.reshaped();
-    this.#invalidateItems(this.#items.keys());
+    this.#markItems(this.#items.keys());
   }
 
   protected compute(): number | Failure {
@@ -134,8 +134,8 @@ export class WindowCell<T, K> extends DerivedCell<number> implements RowWatcher<
     const keys = version === this.#sortedAt && !notes?.size ? [] : notes && [...notes];
     if (transaction) onRollback(() => this.#doubt(keys));
     try {
-      if (Failure.is(version)) throw version.error;
-      if (Failure.is(selection)) throw selection.error;
+      if (isFailure(version)) throw version.error;
+      if (isFailure(selection)) throw selection.error;
       if (sorted && keys && sorted.where === selection.where && sorted.orderBy === selection.orderBy) {
         this.#sorted = undefined; // Whatever cuts the update short leaves it unusable.
         this.#update(sorted, keys, selection);
@@ -167,13 +167,13 @@ export class WindowCell<T, K> extends DerivedCell<number> implements RowWatcher<
     this.rowsVersion++;
     if (moved || effect === 'order') this.orderVersion++;
     if (!this.#items.size) return;
-    if (moved) return this.#invalidateItems(this.#items.keys());
-    this.#invalidateItems(keys);
+    if (moved) return this.#markItems(this.#items.keys());
+    this.#markItems(keys);
     if (effect === 'values') return;
     // Each written row pushes at most one other across each edge.
     for (const edge of [start, end]) {
       const near = sorted.slice({ start: edge - keys.length, end: edge + keys.length });
-      this.#invalidateItems(near.map(({ key }) => key));
+      this.#markItems(near.map(({ key }) => key));
     }
   }
 
@@ -190,16 +190,11 @@ export class WindowCell<T, K> extends DerivedCell<number> implements RowWatcher<
     this.#sorted = undefined;
     this.orderVersion++;
     this.rowsVersion++;
-    this.#invalidateItems(this.#items.keys());
+    this.#markItems(this.#items.keys());
   }
 
-  #invalidateItems(keys: Iterable<K>): void {
-    for (const key of keys) {
-      for (const item of this.#items.get(key) ?? []) {
-        item.invalidate();
-        markChanged(item);
-      }
-    }
+  #markItems(keys: Iterable<K>): void {
+    for (const key of keys) this.#items.get(key)?.forEach(markChanged);
   }
 }
 
