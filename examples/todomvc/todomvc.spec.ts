@@ -1,15 +1,6 @@
 // What the TodoMVC specification asks for and the outside suite does not check.
 import { expect, test } from '../../tests/support/browser.js';
-
-const field = (page) => page.getByPlaceholder('What needs to be done?');
-const stored = (page) => page.evaluate(() => JSON.parse(localStorage.getItem('todos-planflow')));
-
-async function add(page, ...titles) {
-  for (const title of titles) {
-    await field(page).fill(title);
-    await field(page).press('Enter');
-  }
-}
+import { add, field, stored } from './page.js';
 
 /** `toBeHidden` alone also passes for an element that is not there. */
 async function expectHidden(page, ...selectors) {

@@ -1,6 +1,6 @@
-import { derive, Presenter, token } from 'planflow';
+import { derive, deriveRows, Presenter, token } from 'planflow';
 import type { Router } from 'planflow/router';
-import type { TodoStore } from './store.js';
+import type { Todo, TodoStore } from './store.js';
 import { type TodoAction, todoTranslator } from './translator.js';
 
 export const routes = { all: '/', active: '/active', completed: '/completed' } as const;
@@ -13,6 +13,12 @@ const filters = [
   { name: 'completed', label: 'Completed' },
 ] as const;
 
+const queries = {
+  all: {},
+  active: { where: (todo: Todo) => !todo.completed },
+  completed: { where: (todo: Todo) => todo.completed },
+};
+
 export class TodoPresenter extends Presenter<TodoAction, TodoStore> {
   /** The list has only ids, and each row follows its own todo. So toggling one renders one row. */
   readonly viewModel;
@@ -20,23 +26,26 @@ export class TodoPresenter extends Presenter<TodoAction, TodoStore> {
   constructor(store: TodoStore, router: TodoRouter) {
     super(store, todoTranslator);
     const filter = derive(router.current, (route) => route?.name ?? 'all');
-    this.viewModel = derive(
-      [store.todos.all, filter, store.splash, store.problem],
-      (todos, current, splash, problem) => {
-        const left = todos.filter((todo) => !todo.completed).length;
-        return {
-          splash,
-          problem,
-          hasTodos: todos.length > 0,
-          ids: todos
-            .filter((todo) => current === 'all' || todo.completed === (current === 'completed'))
-            .map(({ id }) => id),
-          left,
-          unit: left === 1 ? 'item left' : 'items left',
-          canClear: left < todos.length,
-          filters: filters.map(({ name, label }) => ({ label, href: router.href(name), selected: name === current })),
-        };
-      },
+    const shown = deriveRows(
+      store.todos,
+      derive(filter, (name) => queries[name]),
     );
+    const active = deriveRows(store.todos, queries.active);
+    const { todos, history } = store;
+    this.viewModel = derive((get) => {
+      const left = get(active.total);
+      return {
+        splash: get(store.splash),
+        problem: get(store.problem),
+        hasTodos: get(todos.size) > 0,
+        ids: get(shown.ids),
+        left,
+        unit: left === 1 ? 'item left' : 'items left',
+        canClear: left < get(todos.size),
+        canUndo: get(history.canUndo),
+        canRedo: get(history.canRedo),
+        filters: filters.map(({ name, label }) => ({ label, href: router.href(name), selected: name === get(filter) })),
+      };
+    });
   }
 }

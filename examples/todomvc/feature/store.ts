@@ -1,4 +1,4 @@
-import { collection, state, Store } from 'planflow';
+import { collection, state, Store, undoHistory } from 'planflow';
 
 export interface Todo {
   readonly id: string;
@@ -8,6 +8,7 @@ export interface Todo {
 
 export class TodoStore extends Store {
   readonly todos = collection((todo: Todo) => todo.id);
+  readonly history = undoHistory();
   /** The id of the todo that is being edited. */
   readonly editing = state<string | null>(null);
   readonly splash = state(true);

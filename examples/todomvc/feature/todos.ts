@@ -5,6 +5,7 @@ import { inspect } from '../../shared/inspect.js';
 import { TodoInteractor } from './interactor.js';
 import { TodoPresenter, TodoRouter } from './presenter.js';
 import { TodoStore } from './store.js';
+import { undoKeys } from './undo-keys.js';
 
 /** The specification asks for a bare array. */
 const format: PersistFormat = {
@@ -19,6 +20,7 @@ export const todosModule = defineModule((scope) => {
   const onError = ({ message }: Error) => presenter.dispatch({ type: 'storageFailed', reason: message });
 
   persist(presenter.store.todos, { key: 'todos-planflow', scope, format, schema, onError });
+  scope.on(undoKeys(document), presenter.dispatch);
   scope.onStart(() => interactor.showSplash());
   inspect(scope, 'Todos', presenter);
   return { presenter, interactor };

@@ -19,6 +19,15 @@ export function App() {
     <section className="todoapp">
       <header className="header">
         <h1>todos</h1>
+        {/* Unlike `disabled`, `aria-disabled` lets a button keep the focus after the last step. */}
+        <div className="history">
+          <button aria-disabled={!view.canUndo} onClick={() => dispatch({ type: 'undo' })}>
+            Undo
+          </button>
+          <button aria-disabled={!view.canRedo} onClick={() => dispatch({ type: 'redo' })}>
+            Redo
+          </button>
+        </div>
         <form onSubmit={submit(add)}>
           <input
             className="new-todo"

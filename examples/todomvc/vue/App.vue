@@ -20,6 +20,11 @@ function add() {
   <section class="todoapp">
     <header class="header">
       <h1>todos</h1>
+      <!-- Unlike `disabled`, `aria-disabled` lets a button keep the focus after the last step. -->
+      <div class="history">
+        <button :aria-disabled="!view.canUndo" @click="todos.presenter.dispatch({ type: 'undo' })">Undo</button>
+        <button :aria-disabled="!view.canRedo" @click="todos.presenter.dispatch({ type: 'redo' })">Redo</button>
+      </div>
       <form @submit.prevent="add">
         <input v-model="text" v-focus class="new-todo" placeholder="What needs to be done?" />
       </form>

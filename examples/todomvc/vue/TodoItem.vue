@@ -10,7 +10,8 @@ const editing = useValue(
   () => todos.presenter.store.editing,
   (edited) => edited === id,
 );
-const text = ref('');
+// A row can mount in mid-edit, when another tab removes it and then undoes that.
+const text = ref(todo.value?.title ?? '');
 
 function beginEdit(title: string) {
   text.value = title;
