@@ -15,6 +15,14 @@ test('every native method of a set or map works on its draft', async ({ page }) 
         return [show(value.value.result), show(new Set([1, 2, 4])[name](new Set([2, 3])))];
       });
 
+      const member = { n: 1 };
+      const members = state({ all: new Set([member]) });
+      members.modify((draft) => {
+        draft.all = draft.all.intersection(new Set([member]));
+        for (const each of draft.all) each.n++;
+      });
+      const counts = [member, ...members.value.all].map(({ n }) => n);
+
       const groups = state(new Map([['a', [1]]]));
       const missed = [];
       groups.modify((draft) => {
@@ -27,7 +35,7 @@ test('every native method of a set or map works on its draft', async ({ page }) 
           missed.push(...names.filter((name) => !Object.hasOwn(Object.getPrototypeOf(draft), name))),
         );
       }
-      return { pairs, groups: [...groups.value], missed };
+      return { pairs, counts, groups: [...groups.value], missed };
     },
     `/@fs${resolve('packages/core/src/index.ts')}`,
   );
@@ -38,5 +46,6 @@ test('every native method of a set or map works on its draft', async ({ page }) 
     ['a', [1, 2]],
     ['b', ['b', 3]],
   ]);
+  expect(results.counts).toEqual([1, 2]);
   expect(results.missed).toEqual([]);
 });

@@ -35,6 +35,15 @@ describe('Ordered', () => {
     scripted().act(() => [b.next(1), a.next(1)]);
     expect(log).toEqual(['b', 'a', 'other', 'short', 'long', 'sum', 'longer']);
   });
+
+  test('a write that is put back does not bring its dependents forward', () => {
+    const [a, b, log] = [state(0), state(0), []];
+    const near = derive(a, Number);
+    derive([near, b], Math.max).subscribe((n) => n && log.push('far'));
+    near.subscribe((n) => n && log.push('near'));
+    batch(() => [b.next(1), a.next(1), b.next(0)]);
+    expect(log).toEqual(['near', 'far']);
+  });
 });
 
 describe('Bounded', () => {

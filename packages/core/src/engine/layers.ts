@@ -52,8 +52,10 @@ interface Entry {
 export const changesBeneath = /* @__PURE__ */ new Emitter<void>();
 
 /** Runs `change`, which may add and remove layers and run transactions. Lifted layers come back only after it. */
-export function rearrange(change: (layers: Layers) => void): void {
-  ((overlay as Layers | undefined) ?? new Layers()).rearrange(change);
+export function rearrange(change: (layers: Layers) => void): Layers {
+  const layers = (overlay as Layers | undefined) ?? new Layers();
+  layers.rearrange(change);
+  return layers;
 }
 
 /** What `read` gives with no guess applied. */
@@ -96,6 +98,10 @@ class Layers implements Overlay {
 
   add(layer: Layer): void {
     insert(this.#entries, { layer, marks: [], isFirst: true });
+  }
+
+  has(layer: Layer): boolean {
+    return this.#entries.some((entry) => entry.layer === layer);
   }
 
   /** Tells whether the layer was there. */

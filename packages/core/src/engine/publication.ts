@@ -7,6 +7,7 @@ import type { Cell } from './cell.js';
 import type { DerivedCell } from './derived-cell.js';
 import { checkEarly, endEarly, markEarlySources, giveUp } from './early-checks.js';
 import { contain } from './errors.js';
+import { same } from './same.js';
 
 /** Higher than any cell, and still a small integer to V8. */
 const TOP = 2 ** 30 - 1;
@@ -69,7 +70,10 @@ export function publish(): void {
         cell.before = cell.nextChanged = undefined;
         cell.changed = false;
         if (cell.moved === true) {
-          for (let link = cell.firstLink; link !== undefined; link = link.after) markChanged(link.target);
+          for (let link = cell.firstLink; link !== undefined; link = link.after) {
+            // A write that was put back leads nowhere. A derived cell's dependents may have been checked early.
+            if (cell.height > 0 || link.target.moved === true || !same(link.seen, value)) markChanged(link.target);
+          }
           cell.moved = false;
         }
         cell.publish(value);

@@ -224,3 +224,19 @@ test("a confirmation that throws still withdraws the guess, and fails the run wi
   await expect(task()).rejects.toThrow('translator');
   expect(counts).toEqual([0, 1, 0]);
 });
+
+test('a pending guess changes nothing for a task that has none', () => {
+  const hear = () => {
+    const [interactor, log] = [new Interactor(scripted().presenter), []];
+    const [first, second] = [0, 1].map(() => interactor.task(() => deferred()));
+    first();
+    first.running.subscribe((running) => running || second().then(() => {}));
+    second.running.subscribe((running) => log.push(running));
+    interactor.cancel();
+    return log;
+  };
+  const alone = hear();
+  const end = guess(Number);
+  expect([alone, hear()]).toEqual([[false, true, false], alone]);
+  end();
+});

@@ -40,48 +40,41 @@ interface Exchange {
   readonly added?: readonly Part[];
 }
 
+interface Gathered {
+  readonly parts: Part[];
+  readonly closings: (() => void)[];
+}
+
 /** While this is set, a presenter adds the actions that reach it here, and does not apply them. */
 export let deliveries: Delivery[] | undefined;
 
 let calls = 0;
-/** How many runs of optimistic tasks have not ended. */
-let unfinished = 0;
-/** The withdrawals that wait for the end of `asOneChange`. */
-let gathered: Part[] | undefined;
+/** What waits for the end of `asOneChange`: withdrawals, and what their runs have to tell in the same change. */
+let gathered: Gathered | undefined;
 
 /** The guess of one run. */
 export class Guess {
   readonly #order = ++calls;
   #parts: Part[] = [];
 
-  constructor() {
-    unfinished++;
-  }
-
   /** Takes what `dispatch` sends as the guess. `fail` gets an error of its first application that no presenter takes. */
   make(dispatch: () => void, fail: (error: unknown) => void): void {
     const sent = collect(dispatch);
     this.#parts = sent.map((delivery, i) => partOf(delivery, this.#order + i / sent.length, fail));
     for (const part of this.#parts) part.receiver.parts.add(part);
-    exchange({ withdrawn: gathered?.splice(0) ?? [], added: [...this.#parts] });
+    exchange({ withdrawn: [], added: [...this.#parts] });
   }
 
   /** Gives up what is left of the guess, to whoever withdraws it. */
   take(): Part[] {
     return this.#parts.splice(0);
   }
-
-  /** Called once, when the run ends. */
-  end(): void {
-    unfinished--;
-    withdraw(this.take());
-  }
 }
 
 /** Withdraws `guess`, with any that are about to leave, and applies what `dispatch` sends, as one change. */
 export function replaceGuesses(guess: Guess | undefined, dispatch: () => void): void {
-  const withdrawn = [...(gathered?.splice(0) ?? []), ...(guess?.take() ?? [])];
-  if (!withdrawn.length) return dispatch();
+  const withdrawn = guess?.take() ?? [];
+  if (!withdrawn.length && !gathered?.parts.length) return dispatch();
   let ordinary: Delivery[] = [];
   batch(() => {
     try {
@@ -94,24 +87,23 @@ export function replaceGuesses(guess: Guess | undefined, dispatch: () => void): 
 
 /** Runs `fn`. All guesses that it ends leave together, so that none is applied again only to be withdrawn next. */
 export function asOneChange(fn: () => void): void {
-  if (!unfinished || gathered) return fn();
-  // A subscriber may begin a loop. Its error belongs to no run, and must not leave one half started or half ended.
-  contain(() =>
-    batch(() => {
-      const withdrawn: Part[] = (gathered = []);
-      try {
-        fn();
-      } finally {
-        gathered = undefined;
-        exchange({ withdrawn });
-      }
-    }),
-  );
+  if (gathered) return fn();
+  const own: Gathered = (gathered = { parts: [], closings: [] });
+  try {
+    fn();
+  } finally {
+    gathered = undefined;
+    // A subscriber may begin a loop. Its error belongs to no run, and must not leave one half ended.
+    if (own.parts.length || own.closings.length) contain(() => exchange({ withdrawn: [] }, own));
+  }
 }
 
-export function withdraw(parts: Part[]): void {
-  if (gathered) for (const part of parts) gathered.push(part);
-  else exchange({ withdrawn: parts });
+/** Withdraws `parts`, and calls `close` in the same change. */
+export function withdraw(parts: Part[], close?: () => void): void {
+  asOneChange(() => {
+    for (const part of parts) gathered!.parts.push(part);
+    if (close) gathered!.closings.push(close);
+  });
 }
 
 const withdrawals = new WeakMap<object, Emitter<Action>>();
@@ -151,32 +143,34 @@ function partOf({ receiver, action }: Delivery, order: number, fail: (error: unk
 }
 
 /** Each presenter with a scheduler gets its share on its own next tick. All others get theirs together. */
-function exchange({ withdrawn, ordinary = [], added = [] }: Exchange): void {
+function exchange({ withdrawn: own, ordinary = [], added = [] }: Exchange, waiting = gathered): void {
+  const withdrawn = [...(waiting?.parts.splice(0) ?? []), ...own];
+  const closings = waiting?.closings.splice(0) ?? [];
   const laneOf = ({ receiver }: Delivery): Receiver['schedule'] =>
     receiver.isDisposed() ? undefined : receiver.schedule;
   const lanes = new Set([...withdrawn, ...ordinary, ...added].map(laneOf));
-  if (!lanes.size) return;
-  batch(() =>
+  batch(() => {
+    closings.forEach((close) => close());
     forAll([...lanes], (lane) => {
-      const own = <D extends Delivery>(all: readonly D[]): D[] => all.filter((each) => laneOf(each) === lane);
+      const shareOf = <D extends Delivery>(all: readonly D[]): D[] => all.filter((each) => laneOf(each) === lane);
       const send = (share: Exchange, lasting: boolean): void => {
         const { action } = share.ordinary?.[0] ?? share.added?.[0] ?? share.withdrawn[0]!;
         const job = { run: () => perform(share), argument: action };
         submitJob({ run: lane ? () => lane(job) : job.run, argument: action, lasting });
       };
-      const leaving = own(withdrawn);
-      send({ withdrawn: leaving, ordinary: own(ordinary), added: own(added) }, false);
+      const leaving = shareOf(withdrawn);
+      send({ withdrawn: leaving, ordinary: shareOf(ordinary), added: shareOf(added) }, false);
       // A job that waits is dropped if the translator that caused it throws. The runs have ended all the same.
       if (leaving.length && isBusy()) send({ withdrawn: leaving }, true);
-    }),
-  );
+    });
+  });
 }
 
 function perform({ withdrawn, ordinary = [], added = [] }: Exchange): void {
   const gone: Part[] = [];
   const news: (() => void)[] = [];
-  const answered = new Set(added.map(({ receiver }) => receiver));
-  rearrange((layers) => {
+  const answered = new Set<Receiver>();
+  const stack = rearrange((layers) => {
     for (const part of withdrawn) {
       if (layers.remove(part)) gone.push(part);
       part.receiver.parts.delete(part);
@@ -196,6 +190,7 @@ function perform({ withdrawn, ordinary = [], added = [] }: Exchange): void {
     }
     for (const part of added) if (!part.receiver.isDisposed()) layers.add(part);
   });
+  for (const part of added) if (stack.has(part)) answered.add(part.receiver);
   for (const { receiver, action } of gone) {
     if (!answered.has(receiver)) withdrawals.get(receiver.presenter)?.next(action);
   }

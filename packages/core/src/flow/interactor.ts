@@ -3,6 +3,20 @@ import { Dispatcher } from './dispatcher.js';
 import { asOneChange } from './guess.js';
 import { createTask, type Task, type TaskBody, type TaskOptions } from './task.js';
 
+/** Where new interactors are listed, while a module is being built. */
+let made: Set<unknown> | undefined;
+
+/** Runs `build`, and adds the interactors that it makes to `list`. */
+export function listingInteractors<R>(list: Set<unknown> | undefined, build: () => R): R {
+  const outer = made;
+  made = list;
+  try {
+    return build();
+  } finally {
+    made = outer;
+  }
+}
+
 /** Does a feature's work, and tells of it in actions. Extend it with the tasks and methods that views call. */
 export class Interactor<A extends Action, Dependencies = void> {
   /** Where actions go. It does nothing once the interactor is disposed. */
@@ -24,6 +38,7 @@ export class Interactor<A extends Action, Dependencies = void> {
       if (!this.#disposed) target.dispatch(action);
     });
     this.dependencies = dependencies;
+    made?.add(this);
   }
 
   protected get [Symbol.toStringTag](): string {

@@ -7,6 +7,7 @@ import type { ReadonlyStore, Store } from '../state/store.js';
 import { type Action, assertAction, type Dispatchable } from './action.js';
 import { Dispatcher } from './dispatcher.js';
 import { deliveries, type Receiver, withdraw } from './guess.js';
+import { noteRefusal } from './refusals.js';
 import type { Translator } from './translator.js';
 
 /** Options of a presenter. */
@@ -83,8 +84,13 @@ export class Presenter<A extends Action, S extends Store> implements Dispatchabl
   };
 
   #translate(action: A): void {
-    const result = this.#translator.translate(action, this.store as S) as Partial<Promise<unknown>> | undefined;
-    if (result?.then) throw isAsync(action);
+    try {
+      const result = this.#translator.translate(action, this.store as S) as Partial<Promise<unknown>> | undefined;
+      if (result?.then) throw isAsync(action);
+    } catch (error) {
+      noteRefusal(error);
+      throw error;
+    }
   }
 
   readonly #schedule = (action: A): void => this.#scheduleJob({ run: this.#apply, argument: action });

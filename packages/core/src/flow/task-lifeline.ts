@@ -4,33 +4,29 @@
  *   a task's era ── run ── attempt ── child run ── attempt …
  *                     its task's era ──┘
  *
- * One is linked from above only while there is work to stop at it or below it, so finished runs do not pile up under
- * a long-lived one. An unlinked one still learns of a cut, by looking up. The walks are loops: a task may call itself
- * to any depth.
+ * One whose work has ended is released: what hung on it then hangs on its parent and its eras. So finished runs do not
+ * pile up, even in a task that calls itself for ever. A released one still learns of a cut, by looking up.
  */
 export class Lifeline {
-  readonly #parent: Lifeline | undefined;
-  readonly #era: Lifeline | undefined;
+  #parent: Lifeline | undefined;
+  /** Further things to hang on, which themselves hang on nothing. */
+  readonly #eras = new Set<Lifeline>();
   readonly #below = new Set<Lifeline>();
   #onCut: (() => void) | undefined;
   #cut = false;
+  #released = false;
 
-  /** `era` is a second thing to hang on, and itself hangs on nothing. */
   constructor(parent?: Lifeline, era?: Lifeline) {
-    this.#parent = parent;
-    this.#era = era;
+    if (era) this.#join(era);
+    this.#hangOn(parent);
   }
 
   get isCut(): boolean {
-    for (let line: Lifeline | undefined = this; line; line = line.#parent) {
-      if (line.#cut || (line.#era && line.#era.#cut)) return true;
-      if (line.#isLinked) break; // A cut from above would have reached it.
+    let line: Lifeline | undefined = this;
+    for (; line && line.#released; line = line.#parent) {
+      if (line.#cut || [...line.#eras].some((era) => era.#cut)) return true;
     }
-    return false;
-  }
-
-  get #isLinked(): boolean {
-    return !!this.#onCut || this.#below.size > 0;
+    return !!line && line.#cut;
   }
 
   descendsFrom(ancestor: Lifeline): boolean {
@@ -39,23 +35,17 @@ export class Lifeline {
     return line === ancestor;
   }
 
-  /** Has a cut call `onCut`, until `release`. It does nothing if the cut has already happened. */
+  /** Has a cut call `onCut`, until `release`. */
   hold(onCut: () => void): void {
-    if (this.isCut) return;
     this.#onCut = onCut;
-    for (let line: Lifeline = this; ; line = line.#parent) {
-      if (line.#era) line.#era.#below.add(line);
-      if (!line.#parent || line.#parent.#below.has(line)) return;
-      line.#parent.#below.add(line);
-    }
   }
 
   release(): void {
     this.#onCut = undefined;
-    for (let line: Lifeline | undefined = this; line && !line.#isLinked; line = line.#parent) {
-      if (line.#era) line.#era.#below.delete(line);
-      if (line.#parent) line.#parent.#below.delete(line);
-    }
+    this.#released = true;
+    for (const above of [this.#parent, ...this.#eras]) if (above) above.#below.delete(this);
+    for (const below of this.#below) below.#hangOn(this);
+    this.#below.clear();
   }
 
   /** All are cut before the first is told, so that nothing can get a word in from an abort listener. */
@@ -67,5 +57,17 @@ export class Lifeline {
       for (const below of line.#below) lines.add(below);
     }
     for (const line of lines) line.#onCut?.();
+  }
+
+  #hangOn(parent: Lifeline | undefined): void {
+    this.#cut ||= !!parent?.isCut;
+    for (; parent && parent.#released; parent = parent.#parent) parent.#eras.forEach((era) => this.#join(era));
+    this.#parent = parent;
+    if (parent) parent.#below.add(this);
+  }
+
+  #join(era: Lifeline): void {
+    this.#eras.add(era);
+    era.#below.add(this);
   }
 }

@@ -10,8 +10,8 @@ export interface Member {
   readonly lifeline: Lifeline;
   /** Calls `then` later, unless the run has ended. */
   wait(milliseconds: number, then: () => void): void;
-  /** Dispatches the run's guess, if it has one. */
-  guess(): void;
+  /** Dispatches the run's guess, if it has one, and calls `show` in the same change. */
+  guess(show: () => void): void;
   /** Does nothing if the run has started or ended. */
   start(): void;
   cancel(): void;
@@ -89,8 +89,7 @@ export class Policy {
     if (this.#debounce !== undefined) this.#holdBack(lane, run, this.#debounce);
     asOneChange(() => {
       for (const old of replaced) old?.cancel();
-      this.#showRunning();
-      run.guess();
+      run.guess(() => this.#showRunning());
     });
     if (!queued) this.#startIfDue(lane, run);
   }

@@ -186,3 +186,34 @@ test('cancel(key) reaches just that key, among 30,000', async () => {
   for (let id = 1; id < runs.length; id++) watch.cancel(id);
   expect([new Set(await Promise.all(runs.slice(1))), await watch(0)]).toEqual([new Set(['cancelled']), 'dropped']);
 });
+
+test.each([
+  ['after its body', (next) => void setTimeout(next)],
+  ['from its body', (next) => nextTurn().then(() => void next())],
+])('a task that runs itself %s keeps no finished run, and its first caller can still cancel it', async (_, later) => {
+  const [{ interactor }, signals, last] = [setUp(), [], deferred()];
+  let laps = 0;
+  const poll = interactor.task(({ run, signal }) => {
+    signals.push(new WeakRef(signal));
+    return ++laps < 5 ? later(() => run(poll)) : (last.resolve(), deferred());
+  });
+  const start = interactor.task(({ run }) => void run(poll));
+  start();
+  await last;
+  expect([await isCollected(signals[1]), poll.running.value]).toEqual([true, true]);
+  start.cancel();
+  expect(poll.running.value).toBe(false);
+});
+
+test.each([
+  [
+    "a child's onError action",
+    (interactor, { run }) => run(interactor.task(() => fail(), { onError: () => ({ type: 'bad', run: fail }) })),
+  ],
+  ["the interactor's dispatcher", (interactor) => interactor.dispatcher.dispatch({ type: 'bad', run: fail })],
+])("a translator's error is not retried when it comes through %s", async (_, work) => {
+  const interactor = new Interactor(scripted().presenter);
+  const body = jest.fn((context) => work(interactor, context));
+  await interactor.task(body, { retry: { times: 2, delay: () => 0 }, onError: () => null })();
+  expect(body).toHaveBeenCalledTimes(1);
+});

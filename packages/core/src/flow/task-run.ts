@@ -1,6 +1,8 @@
-import { report } from '../engine/errors.js';
+import { contain, report } from '../engine/errors.js';
+import { batch } from '../engine/transaction.js';
 import type { Action, Dispatchable } from './action.js';
-import { asOneChange, Guess, replaceGuesses } from './guess.js';
+import { asOneChange, Guess, replaceGuesses, withdraw } from './guess.js';
+import { isRefusal } from './refusals.js';
 import { Attempt } from './task-attempt.js';
 import type { Lifeline } from './task-lifeline.js';
 import type { Member, Place } from './task-policy.js';
@@ -49,16 +51,16 @@ export class Run<A extends Action, Args extends unknown[]> implements Member {
     this.#timer = setTimeout(then, milliseconds);
   }
 
-  guess(): void {
-    if (!this.#guess || this.#ended || this.lifeline.isCut) return;
-    const { target, options } = this.#definition;
-    const fail = (error: unknown): void => (this.#ended ? report(error) : this.#fail(error, true));
-    try {
-      const action = options.optimistic!(...this.#args);
-      if (action !== null && !this.#ended) this.#guess.make(() => target.dispatch(action), fail);
-    } catch (error) {
-      fail(error);
-    }
+  guess(show: () => void): void {
+    const guess = this.#guess;
+    if (!guess || this.#ended || this.lifeline.isCut) return show();
+    // A loop that a subscriber begins must not leave the run half started.
+    contain(() =>
+      batch(() => {
+        show();
+        this.#make(guess);
+      }),
+    );
   }
 
   start(): void {
@@ -73,6 +75,17 @@ export class Run<A extends Action, Args extends unknown[]> implements Member {
         return 'cancelled';
       });
     });
+  }
+
+  #make(guess: Guess): void {
+    const { target, options } = this.#definition;
+    const fail = (error: unknown): void => (this.#ended ? report(error) : this.#fail(error, true));
+    try {
+      const action = options.optimistic!(...this.#args);
+      if (action !== null && !this.#ended) guess.make(() => target.dispatch(action), fail);
+    } catch (error) {
+      fail(error);
+    }
   }
 
   #try(): void {
@@ -99,7 +112,7 @@ export class Run<A extends Action, Args extends unknown[]> implements Member {
   #retryOrFail(attempt: Attempt, error: unknown): void {
     // Doing the work again does not mend a translator, and may repeat what the server has already done.
     const refused = attempt.isRefusal(error);
-    const mayRetry = !refused && !this.#confirmed && !this.lifeline.isCut;
+    const mayRetry = !refused && !isRefusal(error) && !this.#confirmed && !this.lifeline.isCut;
     const delay = mayRetry ? retryDelay(this.#definition.options.retry, ++this.#failures, error) : undefined;
     if (this.lifeline.isCut) {
       if (refused) report(error);
@@ -108,6 +121,7 @@ export class Run<A extends Action, Args extends unknown[]> implements Member {
     else {
       this.wait(delay, () => this.#try());
       attempt.abort();
+      attempt.lifeline.release();
     }
   }
 
@@ -138,8 +152,9 @@ export class Run<A extends Action, Args extends unknown[]> implements Member {
       } catch (error) {
         this.#call.reject(error);
       }
-      this.#guess?.end();
-      this.#place.close();
+      this.#attempt?.lifeline.release();
+      if (this.#guess) withdraw(this.#guess.take(), this.#place.close);
+      else this.#place.close();
     });
   }
 }

@@ -1,4 +1,5 @@
 import type { Observable } from 'rxjs';
+import { undrafted } from '../state/draft.js';
 import type { Given } from '../state/given.js';
 import type { ObservableValue } from '../state/value.js';
 import type { Action, Dispatchable } from './action.js';
@@ -82,7 +83,11 @@ export function createTask<A extends Action, Args extends unknown[], Key>(
       const key = keyOf?.(...args);
       if (owner.isDisposed()) return resolve('cancelled');
       if (policy.drops(key)) return resolve('dropped');
-      policy.admit(key, caller?.lifeline, (place) => new Run(definition, args, { caller, resolve, reject }, place));
+      policy.admit(
+        key,
+        caller?.lifeline,
+        (place) => new Run(definition, undrafted(args), { caller, resolve, reject }, place),
+      );
     });
 
   const cancel = (key?: Key): void => (keyOf && key !== undefined ? policy.cancel(key) : policy.cancelAll());

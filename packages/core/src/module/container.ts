@@ -1,4 +1,5 @@
 import { describe, forAll } from '../engine/errors.js';
+import { listingInteractors } from '../flow/interactor.js';
 import { assertToken, type Resolver, type Token } from './token.js';
 
 type AnyToken = { readonly name: string };
@@ -105,7 +106,7 @@ export class Container implements Resolver {
         return instance.value as T;
       },
     };
-    const value = provider.#factories.get(token)!(dependencies);
+    const value = listingInteractors(undefined, () => provider.#factories.get(token)!(dependencies));
     const involved = new Set(providers.values());
     const home = this.#lineage.find((container) => involved.has(container))!;
     // A factory may keep its argument and ask later. It must not then reach, or keep alive, the child that asked first.

@@ -200,3 +200,14 @@ describe('use', () => {
     expect(() => scope.use(given)).toThrow(message);
   });
 });
+
+test('dispose only cancels an interactor that the definition did not make', async () => {
+  const create = () => new Interactor({ dispatch() {} });
+  const [Services, outside] = [token('Services'), create()];
+  const container = new Container().provide(Services, () => ({ sync: create() }));
+  const module = defineModule((scope) =>
+    [scope.get(Services).sync, outside, create()].map((each) => scope.own(each)),
+  ).build(container);
+  module.dispose();
+  expect(await Promise.all(module.parts.map((each) => each.task(() => {})()))).toEqual(['done', 'done', 'cancelled']);
+});

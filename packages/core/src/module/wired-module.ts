@@ -1,6 +1,7 @@
 import type { Unsubscribable } from 'rxjs';
 import { contain, forAll } from '../engine/errors.js';
 import { clock } from '../engine/transaction.js';
+import { listingInteractors } from '../flow/interactor.js';
 import type { BuildScope, BuiltModule, Module } from './module.js';
 import type { Resolver } from './token.js';
 import { Wiring } from './wiring.js';
@@ -26,7 +27,7 @@ export class WiredModule<Parts> implements BuiltModule<Parts> {
   constructor(wire: (scope: BuildScope) => Parts, container?: Resolver) {
     this.#container = container;
     this.#wiring = new Wiring(container);
-    this.parts = wire(this.#wiring.scope);
+    this.parts = listingInteractors(this.#wiring.made, () => wire(this.#wiring.scope));
     this.#wiring.close();
     this.#shared = this.#wiring.shared.map(keeperOf);
   }
@@ -48,10 +49,10 @@ export class WiredModule<Parts> implements BuiltModule<Parts> {
     if (this.#disposed) return;
     this.#disposed = true;
     this.#holders.clear();
-    const { interactors, children, shared, provided, scope } = this.#wiring;
+    const { interactors, children, shared, made, scope } = this.#wiring;
     const own = new Set([
       ...[...children, ...shared].filter((module) => module instanceof WiredModule && module.#container === scope),
-      ...interactors.filter((interactor) => !provided.has(interactor)),
+      ...interactors.filter((interactor) => made.has(interactor)),
     ]) as Set<{ dispose?: unknown }>;
     takeAll([
       () => this.#shutDown(),

@@ -10,8 +10,8 @@ export class Wiring {
   readonly children: Module<unknown>[] = [];
   readonly shared: Module<unknown>[] = [];
   readonly interactors: (Cancellable & { dispose?: unknown })[] = [];
-  /** What the definition got from the container, which is the one to dispose it. */
-  readonly provided = new Set<unknown>();
+  /** The interactors that the definition made itself. Any other may have more users, and is not this module's to dispose. */
+  readonly made = new Set<unknown>();
   readonly scope: BuildScope;
   #closed = false;
 
@@ -23,9 +23,7 @@ export class Wiring {
             `The module needs ${token?.name}, but has no container. Pass one to build, or provide one above the component.`,
           );
         }
-        const value = container.get(token);
-        if (!this.#closed) this.provided.add(value);
-        return value;
+        return container.get(token);
       },
       own: (owned) => {
         if (!owned?.settled) throw new Error(`scope.own got ${describe(owned)}. Pass an interactor or a built module.`);

@@ -19,7 +19,11 @@ const setMethods = (): Methods =>
     SET_OPERATIONS.map((name) => [
       name,
       function (this: Set<unknown>, other: never): unknown {
-        return (Set.prototype as unknown as Methods)[name]!.call(current(this) as never, contentsOf(other));
+        // Members are compared as the data that they stand for, and come back as drafts, so that editing them is safe.
+        const drafts = new Map<unknown, unknown>();
+        const [theirs, ours] = [other, this].map((set) => contentsOf(set, drafts));
+        const result = (Set.prototype as unknown as Methods)[name]!.call(ours as never, theirs as never);
+        return result instanceof Set ? new Set([...result].map((member) => drafts.get(member) ?? member)) : result;
       },
     ]),
   );
@@ -50,6 +54,11 @@ function supply(draft: object, methods: Methods): void {
   }
 }
 
-function contentsOf<T>(value: T): T {
-  return isDraft(value) ? (current(value as never) as T) : value;
+/** The plain form of a set or map. Each member's draft is noted in `drafts`. */
+function contentsOf(set: Set<unknown>, drafts: Map<unknown, unknown>): Set<unknown> {
+  if (!isDraft(set)) return set;
+  const members = [...set.keys()];
+  const plain = current(set);
+  [...plain.keys()].forEach((member, i) => drafts.set(member, members[i]));
+  return plain;
 }

@@ -1,5 +1,5 @@
 import { isDraft } from 'immer';
-import { channel, collection, derive, restore, state } from 'planflow';
+import { channel, collection, derive, Interactor, restore, state } from 'planflow';
 import { record, scripted, storeOf } from 'test-support';
 
 describe('a draft that is passed on inside its recipe', () => {
@@ -18,6 +18,11 @@ describe('a draft that is passed on inside its recipe', () => {
     emit: (value, out = channel(), seen = record(out)) => [out.emit(value), () => seen[0]],
     set: (value, out = collection(() => 1)) => [out.set({ value }), () => out.get(1).value],
     setAll: (value, out = collection(() => 1)) => [out.setAll([{ value }]), () => out.get(1).value],
+    key: (value, out = state(null)) => [out.next(new Map([[value, 1]])), () => [...out.value.keys()][0]],
+    task: (value, seen = []) => [
+      new Interactor(scripted().presenter).task((_, given) => void seen.push(given))(value),
+      () => seen[0],
+    ],
     restore: (value, out = storeOf({ a: state(null) })) => [restore(out, { a: value }), () => out.a.value],
     modify: (value, out = state([])) => [out.modify((list) => list.push(value)), () => out.value[0]],
     dispatch: (value, { presenter } = scripted(), seen = record(presenter.actions)) => [
@@ -60,19 +65,29 @@ describe('a write inside a recipe', () => {
     },
   );
 
-  test('to the same value stands, if the draft was left alone', () => {
-    const [list, lines] = [state([1]), linesOf('a')];
-    list.modify(() => list.next([2]));
-    lines.modify('a', () => lines.set({ id: 'a', count: 5 }));
-    expect([list.value, lines.get('a').count]).toEqual([[2], 5]);
+  test.each([
+    [(lines, line) => [line.count++, lines.set({ ...line })], 2],
+    [(lines, line) => [line.count++, lines.remove('a'), lines.set(line)], 2],
+    [(lines, line) => [lines.setAll([{ id: 'a', count: 1 }]), line.count++], 2],
+  ])('to the same value is fine if nothing is lost (%#)', (recipe, count) => {
+    const lines = linesOf('a');
+    lines.modify('a', (line) => void recipe(lines, line));
+    expect(lines.all.value).toEqual([{ id: 'a', count }]);
   });
 
-  test('to the same value is refused, if an edit would be lost', () => {
+  test('to the same value is refused if the write or the edit would be lost', () => {
     const [list, lines] = [state([1]), linesOf('a')];
-    const message = 'A recipe edited its draft and also wrote to the same value';
+    const message = 'A recipe wrote to the very value that it edits';
     expect(() => list.modify((draft) => void [draft.push(2), list.next([3])])).toThrow(message);
-    expect(() => lines.modify('a', (line) => void [line.count++, lines.set({ id: 'a' })])).toThrow(message);
+    expect(() => lines.modify('a', (line) => void [lines.set({ id: 'a' }), (line.count = 1)])).toThrow(message);
     expect([list.value, lines.get('a').count]).toEqual([[1], 1]);
+  });
+
+  test("that leaves an inner recipe's draft in the outer one is refused, and nothing is lost", () => {
+    const [from, to] = [state([{ id: 1 }]), state([])];
+    const move = () => to.modify((list) => from.modify((other) => list.push(other.pop())));
+    expect(move).toThrow('A draft was used after its recipe had ended.');
+    expect([from.value, to.value]).toEqual([[{ id: 1 }], []]);
   });
 });
 

@@ -1,6 +1,7 @@
 import { current, type Draft, Immer, isDraft, isDraftable } from 'immer';
+import { sameValue } from '../../../shared/src/data/same-data.js';
 import { describe } from '../engine/errors.js';
-import { same } from '../engine/same.js';
+import { same, sameItems } from '../engine/same.js';
 import { enableCollectionDrafts } from './draft-collections.js';
 
 /**
@@ -14,6 +15,8 @@ export type Recipe<T> = (
 let immer: Immer | undefined;
 /** How many recipes are running, one inside the other. */
 let editing = 0;
+/** How many have begun. */
+let edits = 0;
 
 /** The value that `read` gives, as `recipe` edits it, sharing all that it leaves alone. */
 export function edit<T>(read: () => T, recipe: Recipe<T>): T {
@@ -22,17 +25,19 @@ export function edit<T>(read: () => T, recipe: Recipe<T>): T {
   const value = read();
   if (process.env.NODE_ENV !== 'production') recipe = checked(recipe, value);
   let edited;
+  const own = ++edits;
   editing++;
   try {
     edited = immer.produce(value, (draft) => void recipe(draft));
   } finally {
     editing--;
   }
+  // An inner recipe may have put one of its drafts, which have all ended, into this one's.
+  if (editing > 0 || edits !== own) edited = replaceDrafts(edited, new Map()) as T;
   const written = read();
-  if (same(edited, value)) return written;
-  if (same(written, value)) return undrafted(edited);
+  if (same(written, value) || sameValue(written, value) || sameValue(written, edited)) return edited;
   throw new Error(
-    'A recipe edited its draft and also wrote to the same value, so one of the two would be lost. Write after modify.',
+    'A recipe wrote to the very value that it edits, so the write or the edit would be lost. Write before or after modify.',
   );
 }
 
@@ -43,22 +48,23 @@ export function isEditing(): boolean {
 /** `value` in a form that outlives the running recipes: each draft in it gives way to the data that it stands for. */
 export function undrafted<T>(value: T): T {
   if (typeof value !== 'object' || value === null) return value;
-  try {
-    Array.isArray(value); // It throws for a revoked proxy, and for nothing else.
-  } catch {
-    throw endedDraft();
-  }
+  assertLive(value);
   return editing > 0 ? (replaceDrafts(value, new Map()) as T) : value;
 }
 
-function endedDraft(): Error {
-  return new Error(
-    'A draft was used after its recipe had ended. Pass it on inside the recipe, or read from the store.',
-  );
+function assertLive(value: unknown): void {
+  try {
+    Array.isArray(value); // It throws for a revoked proxy, and for nothing else.
+  } catch {
+    throw new Error(
+      'A draft was used after its recipe had ended. Pass it on inside that recipe, or read the value from the store.',
+    );
+  }
 }
 
 /** Copies only what leads to a draft. */
 function replaceDrafts(value: unknown, seen: Map<unknown, unknown>): unknown {
+  assertLive(value);
   if (!isDraftable(value)) return value;
   if (seen.has(value)) return seen.get(value);
   seen.set(value, value);
@@ -69,8 +75,8 @@ function replaceDrafts(value: unknown, seen: Map<unknown, unknown>): unknown {
 
 function withMembers(container: object, replace: (member: unknown) => unknown): object {
   const members = membersOf(container);
-  const replaced = members.map(([key, member]): [unknown, unknown] => [key, replace(member)]);
-  if (replaced.every(([, member], i) => same(member, members[i]![1]))) return container;
+  const replaced = members.map(([key, member]): [unknown, unknown] => [replace(key), replace(member)]);
+  if (sameItems(replaced.flat(), members.flat())) return container;
   if (container instanceof Map) return new Map(replaced);
   if (container instanceof Set) return new Set(replaced.map(([, member]) => member));
   const properties = Object.getOwnPropertyDescriptors(container) as Record<PropertyKey, PropertyDescriptor>;
