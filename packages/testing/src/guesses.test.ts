@@ -41,6 +41,17 @@ describe('withdrawn', () => {
     await finish();
   });
 
+  test('is a step where the newer guess that was to take the place throws', async () => {
+    const optimistic = (n) => (n ? { type: 'added', n } : scripted(fail));
+    const { add, receive, withdrawn, finish } = setUp({}, { concurrency: 'latest', optimistic });
+    add(1);
+    await receive('added', count(1));
+    add(0);
+    expect(await withdrawn('added', count(0))).toEqual({ type: 'added', n: 1 });
+    add.cancel();
+    await finish();
+  });
+
   test('is no step where a confirmation, a failure or a newer guess takes the place', async () => {
     const { add, receive, finish } = setUp({}, { concurrency: 'latest' });
     add(1);

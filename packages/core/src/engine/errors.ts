@@ -7,6 +7,7 @@ export function report(error: unknown): void {
 
 /** A short rendering of a value that was not what a function expected. */
 export function describe(value: unknown): string {
+  if (typeof value === 'number') return String(value); // JSON would show NaN and Infinity as null.
   try {
     return JSON.stringify(value).slice(0, 80);
   } catch {

@@ -19,11 +19,11 @@ export function assertTiming(debounce: number | undefined, retry: Retry | undefi
   if (retry === undefined) return;
   const times = retry?.times;
   if (!(times >= 0 && Math.floor(times) === times)) {
-    throw new Error(`retry.times needs a whole number from 0, but got ${show(times)}. Pass retry: { times: 3 }.`);
+    throw new Error(`retry.times needs a whole number from 0, but got ${describe(times)}. Pass retry: { times: 3 }.`);
   }
   for (const name of ['delay', 'when'] as const) {
     if (retry[name] !== undefined && typeof retry[name] !== 'function') {
-      throw new Error(`retry.${name} needs a function, but got ${show(retry[name])}. Pass () => value.`);
+      throw new Error(`retry.${name} needs a function, but got ${describe(retry[name])}. Pass () => value.`);
     }
   }
 }
@@ -50,11 +50,6 @@ function backOff(attempt: number): number {
 
 function assertWait(name: string, milliseconds: number): void {
   if (typeof milliseconds !== 'number' || !(milliseconds >= 0 && milliseconds <= LONGEST_WAIT)) {
-    throw new Error(`${name} is ${show(milliseconds)}. Give a number of milliseconds, from 0 to ${LONGEST_WAIT}.`);
+    throw new Error(`${name} is ${describe(milliseconds)}. Give a number of milliseconds, from 0 to ${LONGEST_WAIT}.`);
   }
-}
-
-// JSON would show NaN and Infinity as null.
-function show(value: unknown): string {
-  return typeof value === 'number' ? String(value) : describe(value);
 }

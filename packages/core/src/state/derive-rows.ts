@@ -114,8 +114,7 @@ function select<T>(query: RowsQuery<T>): Selection<T> {
   }
   for (const [name, given] of Object.entries({ offset, limit: limit === Infinity ? 0 : limit })) {
     if (!Number.isInteger(given) || given < 0) {
-      const shown = typeof given === 'number' ? given : describe(given);
-      throw new Error(`deriveRows got the ${name} ${shown}. Pass a whole number that is not negative.`);
+      throw new Error(`deriveRows got the ${name} ${describe(given)}. Pass a whole number that is not negative.`);
     }
   }
   return { where, orderBy, start: offset, end: offset + limit };

@@ -25,8 +25,7 @@ export interface UndoHistory {
 /** Creates an undo history, which keeps the newest `limit` steps. */
 export function undoHistory({ limit = 100 }: { readonly limit?: number } = {}): UndoHistory {
   if (!(Number.isInteger(limit) || limit === Infinity) || limit < 1) {
-    const shown = typeof limit === 'number' ? limit : describe(limit);
-    throw new Error(`undoHistory got the limit ${shown}. Pass a whole number above 0.`);
+    throw new Error(`undoHistory got the limit ${describe(limit)}. Pass a whole number above 0.`);
   }
   return new History(limit);
 }
