@@ -1,8 +1,11 @@
 // What the other entries need of the core, and users do not. It is not exported from the package, so it may change.
 export { contain, describe, report } from './engine/errors.js';
 export { beneathGuesses, changesBeneath } from './engine/layers.js';
+export { assumeServed, noteHydratingCommit, noteHydratingRender, readAsServed } from './engine/past.js';
 export { withdrawalsOf } from './flow/guess.js';
 export { isBusy } from './engine/transaction.js';
+export { type Delivery, type TransferEffect, transfersOf } from './module/transfers.js';
+export { rowListOf } from './state/collection.js';
 export { type DataField, dataFields, fieldsOf, isChannel, isCollection, isDataField, isStore } from './state/fields.js';
 export { pulledValue } from './state/foreign.js';
 export { Cell } from './engine/cell.js';

@@ -1,3 +1,5 @@
+'use client';
+
 export { ContainerProvider, useDependency } from './container.js';
 export { useModule } from './use-module.js';
 export { useSubscription } from './use-subscription.js';

@@ -1,11 +1,14 @@
 import type { Observable } from 'rxjs';
+import { noteHydratingCommit, noteHydratingRender } from '../../core/src/internal.js';
 import { Follower } from '../../shared/src/binding/follow.js';
 import { copy } from '../../shared/src/data/copy.js';
 import { sameData } from '../../shared/src/data/same-data.js';
 
-/** A follower with the `subscribe` that React calls for it. */
+/** A follower with the functions that React calls for it. */
 interface Link<T> extends Follower<T> {
   readonly subscribe: (onChange: () => void) => () => void;
+  /** Called on the server, and in a render that hydrates. */
+  readonly hydrate: () => T;
 }
 
 /**
@@ -26,6 +29,7 @@ export class Reader<T, R> {
   /** The link that React has subscribed to. */
   #committed: Link<T> | undefined;
   #subscribesInRender = false;
+  #hydrates = false;
   #failure: [error: unknown] | undefined;
 
   /** The link for a render to use. */
@@ -54,11 +58,18 @@ export class Reader<T, R> {
         this.#commit(link, onChange);
         return () => this.#leave(link);
       },
+      hydrate: () => {
+        this.#hydrates = true;
+        noteHydratingRender();
+        return link.readServed();
+      },
     });
     return link;
   }
 
   #commit(link: Link<T>, onChange: () => void): void {
+    if (this.#hydrates) noteHydratingCommit();
+    this.#hydrates = false;
     const previous = this.#committed;
     this.#committed = link;
     if (link.connect(isAsGood)) this.#subscribesInRender = true;

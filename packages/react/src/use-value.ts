@@ -17,21 +17,20 @@ export function useValue<T, R>(
 ): T | R {
   // Each row of a long list runs this. With the same source and no selector, it is two hooks and allocates nothing.
   const reader = (useRef<Reader<T, R>>(undefined).current ??= new Reader());
-  const { read, subscribe } = reader.linkTo(source);
-  const getSnapshot: () => T | R = select || equals ? selector(read, reader, select, equals) : read;
-  return useSyncExternalStore(subscribe, getSnapshot, getSnapshot);
+  const { read, hydrate, subscribe } = reader.linkTo(source);
+  const pick = (select || equals) && selector(reader, select, equals);
+  return useSyncExternalStore<T | R>(subscribe, pick ? pick(read) : read, pick ? pick(hydrate) : hydrate);
 }
 
-/** React reads again and again, and needs the same result until the value changes. */
+/** React reads again and again, and needs the same result until the value changes, by either way of reading it. */
 function selector<T, R>(
-  read: () => T,
   reader: Reader<T, R>,
   select?: (value: T) => R,
   equals: (previous: R, next: R) => boolean = Object.is,
-): () => R {
+): (read: () => T) => () => R {
   let input: unknown = reader;
   let output: R;
-  return () => {
+  return (read) => () => {
     const value = read();
     if (!Object.is(value, input)) {
       const next = select ? select(value) : (value as unknown as R);

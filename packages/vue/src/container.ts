@@ -1,6 +1,7 @@
 import type { Container, Token } from 'planflow';
 import { getCurrentInstance, hasInjectionContext, inject, type InjectionKey, type Plugin, provide } from 'vue';
 import { resolve } from '../../shared/src/binding/mounted-module.js';
+import { useHydration } from './hydration.js';
 
 const key: InjectionKey<Container> = /* @__PURE__ */ Symbol.for('planflow.container');
 
@@ -24,6 +25,7 @@ export function provideContainer(container: Container): void {
 
 /** The dependency that `token` stands for, from the nearest container. */
 export function useDependency<T>(token: Token<T>): T {
+  useHydration(); // The parts that hydrate first may write to a dependency, and read none.
   return resolve(nearestContainer(), token, 'Call app.use(containerPlugin(container)) or provideContainer(container).');
 }
 

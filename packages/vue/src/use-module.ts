@@ -1,20 +1,23 @@
 import type { ModuleDefinition } from 'planflow';
+import type { Preloaded } from 'planflow/ssr';
 import { computed, type MaybeRefOrGetter, onScopeDispose, type ShallowRef, shallowRef, toValue, watch } from 'vue';
 import { copy } from '../../shared/src/data/copy.js';
 import { MountedModule, type Request } from '../../shared/src/binding/mounted-module.js';
 import { nearestContainer } from './container.js';
+import { useHydration } from './hydration.js';
 import { requireScope } from './setup.js';
 import { useShown } from './shown.js';
 
 /**
  * Builds a module, runs it while its scope lasts and its component shows, and returns a ref of its parts. It is built anew when
  * `input` changes by value. Functions in `input` are not compared, and the module always calls the newest.
+ * `preloaded` is what `preload` gave for the same input: the first render has its state, and a newer one is restored.
  */
 export function useModule<Parts, Input>(
   definition: MaybeRefOrGetter<ModuleDefinition<Parts, Input>>,
-  ...[input]: undefined extends Input
-    ? [input?: MaybeRefOrGetter<NoInfer<Input>>]
-    : [input: MaybeRefOrGetter<NoInfer<Input>>]
+  ...[input, preloaded]: undefined extends Input
+    ? [input?: MaybeRefOrGetter<NoInfer<Input>>, preloaded?: MaybeRefOrGetter<Preloaded | null | undefined>]
+    : [input: MaybeRefOrGetter<NoInfer<Input>>, preloaded?: MaybeRefOrGetter<Preloaded | null | undefined>]
 ): Readonly<ShallowRef<Parts>> {
   requireScope('useModule');
   const container = nearestContainer();
@@ -25,7 +28,9 @@ export function useModule<Parts, Input>(
     input: copy(toValue(input) as Input),
   }));
   const request = shallowRef(asked.value);
-  const mounted = shallowRef(new MountedModule(request.value));
+  const build = (phase: 'hydrating' | 'rendering'): MountedModule<Parts, Input> =>
+    new MountedModule(request.value).receive(toValue(preloaded), phase);
+  const mounted = shallowRef(build(useHydration() ? 'hydrating' : 'rendering'));
   const shown = useShown();
 
   // Three steps in one flush. The first waits for the render, by which time a page that is being left is hidden, and
@@ -35,15 +40,16 @@ export function useModule<Parts, Input>(
     if (mounted.value.fits(request.value)) mounted.value.adoptFunctionsOf(request.value.input);
     else if (shown.value) {
       const previous = mounted.value;
-      mounted.value = new MountedModule(request.value);
+      mounted.value = build('rendering');
       previous.module.stop();
     }
   });
-  watch([mounted, shown], () => shown.value && mounted.value.module.start(), { flush: 'post' });
+  const run = (): void => mounted.value.receive(toValue(preloaded), 'committed').module.start();
+  watch([mounted, shown, () => toValue(preloaded)], () => shown.value && run(), { flush: 'post' });
 
   // Hiding and mounting do not wait for that flush. A module that is about to be replaced is not started.
   const stop = (): void => mounted.value.module.stop();
-  const start = (): unknown => mounted.value.fits(asked.value) && mounted.value.module.start();
+  const start = (): unknown => mounted.value.fits(asked.value) && run();
   watch(shown, (isShown) => isShown || stop(), { flush: 'sync' });
   onScopeDispose(stop);
   if (shown.value) mounted.value.module.start();

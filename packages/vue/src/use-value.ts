@@ -1,6 +1,7 @@
 import type { Observable } from 'rxjs';
 import { computed, type MaybeRefOrGetter, type ShallowRef, shallowRef, toRef, toValue, triggerRef } from 'vue';
 import { Follower } from '../../shared/src/binding/follow.js';
+import { useHydration } from './hydration.js';
 import { connectToEach, isServerRender, requireScope } from './setup.js';
 
 /** The current value of `source`: an `ObservableValue`, or any observable that emits when subscribed to. */
@@ -21,12 +22,15 @@ export function useValue<T, R>(
   // The server subscribes to nothing. It reads when it renders, which is after any prefetching.
   if (isServerRender()) return toRef(() => pick(new Follower(toValue(source)).read())) as Readonly<ShallowRef<R>>;
 
+  // Nor does a component that hydrates, until it has mounted: connecting may change the value.
+  const hydrates = useHydration();
   const current = computed(() => toValue(source));
   const follower = computed(() => new Follower(current.value));
   const latest = shallowRef<unknown>();
   connectToEach(
-    () => follower.value,
+    () => (hydrates?.value ? undefined : follower.value),
     (active) => {
+      if (!active) return () => {};
       active.connect();
       active.onChange = () => {
         try {
@@ -43,15 +47,17 @@ export function useValue<T, R>(
   );
   const read = (): R => {
     void latest.value;
-    return pick(follower.value.read());
+    return pick(hydrates?.value ? follower.value.readServed() : follower.value.read());
   };
   // With nothing to select, a computed ref would only be one more step for each change of each row.
   if (!select && !equals) return toRef(read) as Readonly<ShallowRef<R>>;
 
   let selected: [R] | undefined;
-  return computed(() => {
+  const part = computed(() => {
     const next = read();
     if (!selected || !(equals ?? Object.is)(selected[0], next)) selected = [next];
     return selected[0];
-  }) as unknown as Readonly<ShallowRef<R>>;
+  });
+  // With no subscription, nothing would tell the computed ref of a write in the rest of the setup.
+  return (hydrates ? toRef(() => (hydrates.value ? read() : part.value)) : part) as Readonly<ShallowRef<R>>;
 }

@@ -1,19 +1,32 @@
 import { Cell } from './cell.js';
 import type { Failure } from './failure.js';
 import { journal, type Journaled } from './journal.js';
+import { past, type Rewind, type Rewindable } from './past.js';
+import { same } from './same.js';
 import { overlay } from './transaction.js';
 
-/** The cell of a state. Guesses and journals learn of each use of it. */
-export class StateCell<T> extends Cell<T> implements Journaled {
+/** The cell of a state. Guesses, journals and hydration learn of each use of it. */
+export class StateCell<T> extends Cell<T> implements Journaled, Rewindable {
+  constructor(initial: T | Failure) {
+    super(initial);
+    past?.noteBirth(this);
+  }
+
   override read(): T | Failure {
     overlay?.touch(this, undefined, false);
     return this.current;
   }
 
   write(value: T | Failure): void {
+    past?.noteWrite(this);
     overlay?.touch(this, undefined, true);
     journal?.noteWrite(this, undefined);
     this.set(value);
+  }
+
+  capture(): Rewind {
+    const { current } = this;
+    return () => same(current, this.current) || this.set(current);
   }
 
   peek(): unknown {

@@ -1,5 +1,6 @@
-import { Cell } from '../engine/cell.js';
 import { contain } from '../engine/errors.js';
+import { past } from '../engine/past.js';
+import { StateCell } from '../engine/state-cell.js';
 import { announce } from '../engine/transaction.js';
 import { type ObservableValue, Value } from '../state/value.js';
 import { asOneChange } from './guess.js';
@@ -55,7 +56,7 @@ export class Policy {
   readonly #debounce: number | undefined;
   /** Only lanes that have runs. */
   readonly #lanes = new Map<unknown, Lane>();
-  readonly #running = new Cell(false);
+  readonly #running = new StateCell(false);
   readonly running: ObservableValue<boolean> = new Value(this.#running);
   /** Lasts until the whole task is cancelled, which also reaches what finished runs have left behind. */
   #era = new Lifeline();
@@ -144,6 +145,7 @@ export class Policy {
 
   // A subscriber may begin a loop. Its error belongs to no run, and must not leave one half started or half ended.
   #showRunning(): void {
+    past?.noteWrite(this.#running);
     contain(() => announce(this.#running, () => (this.#running.current = this.#lanes.size > 0)));
   }
 }

@@ -32,6 +32,10 @@ export class WiredModule<Parts> implements BuiltModule<Parts> {
     this.#shared = this.#wiring.shared.map(keeperOf);
   }
 
+  static wiringOf(module: WiredModule<unknown>): Wiring {
+    return module.#wiring;
+  }
+
   get [Symbol.toStringTag](): string {
     return 'Module';
   }

@@ -1,7 +1,8 @@
 import { isObservable, type Observable, Subscription } from 'rxjs';
-import { Cell } from '../engine/cell.js';
 import { contain, describe } from '../engine/errors.js';
 import { Failure } from '../engine/failure.js';
+import { past } from '../engine/past.js';
+import { StateCell } from '../engine/state-cell.js';
 import { announce, tick } from '../engine/transaction.js';
 import { type ObservableValue, Value } from './value.js';
 
@@ -19,7 +20,7 @@ export function fromObservable<T, I = T>(source: Observable<T>, initial: I): Obs
 }
 
 /** Follows an observable while it has listeners. */
-class ExternalCell<T> extends Cell<T> {
+class ExternalCell<T> extends StateCell<T> {
   readonly #source: Observable<T>;
   #failure: Failure | undefined;
   #subscription: Subscription | undefined;
@@ -30,7 +31,7 @@ class ExternalCell<T> extends Cell<T> {
   }
 
   override read(): T | Failure {
-    return this.#failure ?? this.current;
+    return this.#failure ?? super.read();
   }
 
   override connect(): void {
@@ -41,7 +42,11 @@ class ExternalCell<T> extends Cell<T> {
       connecting ? apply() : announce(this, () => subscription.closed || apply());
     subscription.add(
       this.#source.subscribe({
-        next: (value) => take(() => (this.current = value)),
+        next: (value) =>
+          take(() => {
+            past?.noteWrite(this);
+            this.current = value;
+          }),
         error: (error) => take(() => (this.#failure = new Failure(error))),
       }),
     );

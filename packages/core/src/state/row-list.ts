@@ -1,9 +1,10 @@
 // The rows of a collection and their order. Every use of them comes through here, so this is where guesses, journals,
-// rollbacks and windows learn of it.
+// rollbacks, windows and hydration learn of it.
 import { Cell } from '../engine/cell.js';
 import { journal, type Ordered, type Position } from '../engine/journal.js';
+import { past, type Rewind, type Rewindable } from '../engine/past.js';
 import { markChanged } from '../engine/publication.js';
-import { onRollback, overlay } from '../engine/transaction.js';
+import { onRollback, overlay, transaction } from '../engine/transaction.js';
 import { longestRise, number } from './row-order.js';
 import { Row } from './row.js';
 
@@ -41,7 +42,7 @@ class Summary extends Cell<number> {
   }
 }
 
-export class RowList<T, K> implements Ordered {
+export class RowList<T, K> implements Ordered, Rewindable {
   readonly index = new Map<K, Row<T, K>>();
   readonly count = new Summary(this);
   // A write only moves these counters. The arrays are derived from them, so they are built once, and only if read.
@@ -50,6 +51,10 @@ export class RowList<T, K> implements Ordered {
   readonly watchers = new Set<RowWatcher<K>>();
   /** Closes the ring: the first row follows it, and the last one comes before it. Its key is `undefined`. */
   readonly #end = new Row<T, K>(this, undefined as K);
+
+  constructor() {
+    past?.noteBirth(this);
+  }
 
   map<R>(pick: (row: Row<T, K>) => R): R[] {
     const picked: R[] = [];
@@ -106,6 +111,7 @@ export class RowList<T, K> implements Ordered {
   }
 
   setAll(values: ReadonlyMap<K, T>): void {
+    past?.noteWrite(this);
     overlay?.touch(this, WHOLE, true);
     const before = this.map((row) => row);
     if (journal) return this.#patch(before, values);
@@ -123,6 +129,22 @@ export class RowList<T, K> implements Ordered {
     });
     onRollback(() => this.#relink(before));
     this.#relink(after);
+  }
+
+  /** Reading one row puts back only that one, so that a long list hydrates in time proportional to its length. */
+  capture(): Rewind {
+    const values = new Map(this.map((row) => [row.key, row.current as T]));
+    let wholeIn = 0;
+    return (key, exclusive) => {
+      if (wholeIn === transaction) return;
+      if (key !== WHOLE) {
+        const value = values.get(key as K);
+        if (value !== this.index.get(key as K)?.current) this.#row(key as K).set(value);
+      } else if (exclusive) {
+        wholeIn = transaction;
+        this.setAll(values);
+      }
+    };
   }
 
   /** `setAll` in the fewest single writes, so that a journal holds only what has changed. */
@@ -149,6 +171,7 @@ export class RowList<T, K> implements Ordered {
 
   /** The row that is about to be written or moved. */
   #claim(key: K): Row<T, K> {
+    past?.noteWrite(this);
     if (overlay !== undefined) this.#touch(key, true);
     return this.#row(key);
   }

@@ -1,4 +1,5 @@
 import { isObservable, type Observable, type Subscription } from 'rxjs';
+import { readAsServed } from '../../../core/src/internal.js';
 
 const NOTHING = {};
 
@@ -12,6 +13,7 @@ export class Follower<T> {
   /** The error that the source has sent, if any. */
   failure: [error: unknown] | undefined;
   #held = NOTHING as T;
+  #served: [value: T] | undefined;
   #subscription: Subscription | undefined;
 
   constructor(source: Observable<T>) {
@@ -28,6 +30,12 @@ export class Follower<T> {
     if (this.#held !== NOTHING) return this.#held;
     throw new Error('useValue got an observable with no current value. Wrap it in fromObservable.');
   };
+
+  /** The value that the server rendered, for a render that hydrates. */
+  readServed(): T {
+    this.#served ??= readAsServed(() => new Follower(this.source).read());
+    return this.#served ? this.#served[0] : this.read();
+  }
 
   /**
    * Subscribes, unless it has already, and returns whether subscribing brought news. A pipe makes its value anew for

@@ -1,4 +1,5 @@
 import type { Module, ModuleDefinition, Resolver, Token } from 'planflow';
+import { type Delivery, transfersOf } from '../../../core/src/internal.js';
 import { copy } from '../data/copy.js';
 import { tagOf } from '../data/plain.js';
 import { sameData } from '../data/same-data.js';
@@ -15,6 +16,7 @@ export class MountedModule<Parts, Input> {
   readonly module: Module<Parts>;
   readonly #built: Request<Parts, Input>;
   #newest: Input;
+  #preloaded: unknown;
 
   constructor(request: Request<Parts, Input>) {
     if (!request.definition?.build) throw new Error('useModule needs a definition. Pass the result of defineModule.');
@@ -36,6 +38,14 @@ export class MountedModule<Parts, Input> {
   /** Has the functions of the module's input call those of this one, which must fit. */
   adoptFunctionsOf(input: Input): void {
     this.#newest = input;
+  }
+
+  /** Gives the module what `preload` made, unless it has had that already. */
+  receive(preloaded: unknown, phase: Delivery['phase']): this {
+    if (preloaded == null || sameData(preloaded, this.#preloaded)) return this;
+    transfersOf(this.module)[0]?.deliver(this.module, { preloaded, input: this.#built.input, phase });
+    this.#preloaded = preloaded;
+    return this;
   }
 
   #callNewest(path: readonly unknown[], args: unknown[]): unknown {

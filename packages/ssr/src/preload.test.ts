@@ -1,0 +1,181 @@
+import { collection, Container, defineModule, derive, Interactor, Presenter, state, token } from 'planflow';
+import { useModule } from 'planflow/react';
+import { preload, transfer } from 'planflow/ssr';
+import { createElement } from 'react';
+import { renderToString } from 'react-dom/server';
+import { defer, NEVER } from 'rxjs';
+import { deferred, storeOf } from 'test-support';
+
+/** A module that transfers `value`, and not `secret`. */
+const loading = (load, more = () => {}) =>
+  defineModule((scope) => {
+    const store = storeOf({ value: state(null), secret: state('hunter2') });
+    transfer(scope, store, ['value'], async () => store.value.next(await load()));
+    more(scope, store);
+    return store;
+  });
+
+class Worker extends Interactor {
+  run = this.task((context, body) => body(context));
+  guess = this.task(() => deferred(), { optimistic: () => ({ type: 'guessed' }) });
+}
+
+/** The parts that a component gets on the far side. */
+function arrived(definition, preloaded, input) {
+  let parts;
+  const View = () => void (parts = useModule(definition, input, JSON.parse(JSON.stringify(preloaded))));
+  renderToString(createElement(View));
+  return parts;
+}
+
+test('values arrive as they were, in text that is safe in a script and holds only the listed fields', async () => {
+  const value = {
+    title: '</script><!-- & \u2028',
+    at: new Date(5),
+    counts: new Map([[1n, new Set([undefined, NaN])]]),
+    $: 'Date',
+  };
+  const definition = loading(() => value);
+  const preloaded = await preload(definition);
+  expect(JSON.stringify(preloaded)).not.toMatch(/[<>&\u2028]|secret|hunter2/);
+  expect(JSON.parse(JSON.stringify(preloaded))).toEqual(preloaded);
+  expect(arrived(definition, preloaded).value.value).toEqual(value);
+});
+
+test('collections and nested stores travel', async () => {
+  const definition = defineModule((scope) => {
+    const store = storeOf({ rows: collection(({ id }) => id), inner: storeOf({ n: state(0) }) });
+    transfer(scope, store, ['rows', 'inner'], () => [store.rows.setAll([{ id: 2 }, { id: 1 }]), store.inner.n.next(3)]);
+    return store;
+  });
+  const { rows, inner } = arrived(definition, await preload(definition));
+  expect([rows.ids.value, inner.n.value]).toEqual([[2, 1], 3]);
+});
+
+test('the loads of owned modules run beside its own, nothing starts, and all is disposed', async () => {
+  const [started, gate] = [jest.fn(() => NEVER), deferred()];
+  let worker;
+  const child = loading(() => (gate.resolve('parent'), 'child'));
+  const parent = loading(
+    () => gate,
+    (scope, store) => {
+      store.child = { parts: scope.own(child.build(scope)).parts };
+      worker = scope.own(new Worker({ dispatch() {} }));
+      scope.onStart(started);
+      scope.on(defer(started), () => {});
+    },
+  );
+  const preloaded = await preload(parent);
+  expect([started.mock.calls, await worker.run(() => {})]).toEqual([[], 'cancelled']);
+  const parts = arrived(parent, preloaded);
+  expect([parts.value.value, parts.child.parts.value.value]).toEqual(['parent', 'child']);
+});
+
+test('it takes the state beneath a pending guess', async () => {
+  const definition = defineModule((scope) => {
+    const store = storeOf({ value: state('') });
+    const presenter = new Presenter(store, { translate: ({ type }) => store.value.next(type) });
+    const worker = scope.own(new Worker(presenter));
+    transfer(scope, presenter.store, ['value'], worker.run, ({ dispatch }) => {
+      void worker.guess();
+      dispatch({ type: 'loaded' });
+    });
+    return store;
+  });
+  expect(arrived(definition, await preload(definition)).value.value).toBe('loaded');
+});
+
+test.each([
+  [{ a: 1, b: [new Date(1)], f() {} }, { f() {}, b: [new Date(1)], a: 1 }, 'loaded'],
+  [{ a: 1 }, { a: '1' }, null],
+  [new Set([1]), new Set([2]), null],
+  [new URL('http://localhost/a'), new URL('http://localhost/b'), null],
+])('one made for %p, given with %p, leaves %p', async (made, given, value) => {
+  const definition = loading(() => 'loaded');
+  expect(arrived(definition, await preload(definition, undefined, made), given).value.value).toBe(value);
+});
+
+test('an abort cancels the loads, and rejects with its reason', async () => {
+  const [controller, body] = [new AbortController(), jest.fn(() => deferred())];
+  const definition = defineModule((scope) =>
+    transfer(scope, storeOf({}), [], scope.own(new Worker({ dispatch() {} })).run, body),
+  );
+  const start = () => preload(definition, undefined, undefined, { signal: controller.signal });
+  const preloading = start();
+  controller.abort(new Error('Gone'));
+  await expect(preloading).rejects.toThrow('Gone');
+  await expect(start()).rejects.toThrow('Gone');
+  expect(body.mock.calls.map(([{ signal }]) => signal.aborted)).toEqual([true]);
+});
+
+test("it rejects with a load's own error", async () => {
+  const error = new Error('Down');
+  await expect(preload(loading(() => Promise.reject(error)))).rejects.toBe(error);
+});
+
+test('it names the path of a value that cannot travel', async () => {
+  await expect(preload(loading(() => [{ price: new (class Money {})() }]))).rejects.toThrow(
+    'preload cannot send value[0].price, which is an instance of Money.',
+  );
+});
+
+describe('state that two requests share', () => {
+  const [Shared, load] = [token('Shared'), jest.fn()];
+  const definition = defineModule((scope) => transfer(scope, scope.get(Shared)(), ['name'], load));
+  const always = (value) => () => value;
+  const around = (name) => () => storeOf({ name });
+  beforeEach(() => load.mockClear());
+
+  test.each([
+    ['a store', () => always(storeOf({ name: state('') }))],
+    ['one field', () => around(state(''))],
+  ])('is refused before the second load: %s', async (_, factory) => {
+    const root = new Container().provide(Shared, factory);
+    await preload(definition, root.child());
+    await expect(preload(definition, root.child())).rejects.toThrow('its state is shared between users');
+    expect(load).toHaveBeenCalledTimes(1);
+  });
+});
+
+test('forty requests at once each get their own', async () => {
+  const User = token('User');
+  const definition = defineModule((scope) => {
+    const store = storeOf({ name: state('') });
+    transfer(scope, store, ['name'], async () => store.name.next(await scope.get(User)));
+    return store;
+  });
+  const names = Array.from({ length: 40 }, (_, i) => `user ${i}`);
+  const all = await Promise.all(
+    names.map((name) =>
+      preload(
+        definition,
+        new Container().provide(User, () => name),
+      ),
+    ),
+  );
+  expect(all.map((preloaded) => arrived(definition, preloaded).name.value)).toEqual(names);
+});
+
+test('with a scope that was made by hand, the load runs on start', () => {
+  const [effects, load] = [[], jest.fn()];
+  transfer({ onStart: (effect) => effects.push(effect) }, storeOf({ n: state(0) }), ['n'], load, 1, 2);
+  effects.forEach((effect) => effect());
+  expect(load.mock.calls).toEqual([[1, 2]]);
+});
+
+test('a definition that was made by hand preloads nothing, and is stopped', async () => {
+  const stop = jest.fn();
+  const preloaded = await preload({ build: () => ({ parts: {}, start() {}, stop, async settled() {} }) });
+  expect([preloaded.stores, stop.mock.calls.length]).toEqual([[], 1]);
+});
+
+test('misuse is named', async () => {
+  const [scope, n] = [{ onStart() {} }, state(0)];
+  const store = storeOf({ n, double: derive(n, (value) => value * 2) });
+  expect(() => transfer(store, ['n'], () => {})).toThrow('as its scope');
+  expect(() => transfer(scope, {}, ['n'], () => {})).toThrow('as its store');
+  expect(() => transfer(scope, store, 'n', () => {})).toThrow('as its fields');
+  expect(() => transfer(scope, store, ['double'], () => {})).toThrow('"double", which holds no data. List only: n.');
+  expect(() => transfer(scope, store, ['n'], Promise.resolve())).toThrow('do not call it');
+  await expect(preload({})).rejects.toThrow('Pass the result of defineModule');
+});

@@ -1,0 +1,162 @@
+/** @jest-environment jsdom */
+import {
+  collection,
+  Container,
+  defineModule,
+  derive,
+  fromObservable,
+  Interactor,
+  restore,
+  state,
+  token,
+} from 'planflow';
+import { persist } from 'planflow/persist';
+import { BehaviorSubject, map } from 'rxjs';
+import { deferred, scripted, storeOf } from 'test-support';
+import { watchConsole } from 'test-support/frameworks';
+import { react, vue } from './pages';
+
+watchConsole();
+beforeEach(() => localStorage.clear());
+
+describe.each([react, vue])('$name, with no preload', (framework) => {
+  const { useValue, useModule, useDependency, onMounted, read, act, serve, hydrate } = framework;
+  const partsOf = (definition, input) => read(useModule(definition, input));
+  const show =
+    (...values) =>
+    () =>
+      values.map(read).join();
+  /** `create` runs once for each side. */
+  const open = async (create) => hydrate(await serve(create()), create());
+
+  test('a late part hydrates after a start, a load by persist, an edit and a running task, and catches up', async () => {
+    localStorage.setItem('look', JSON.stringify({ planflow: 1, version: 0, data: { theme: 'dark' } }));
+    class Worker extends Interactor {
+      work = this.task(() => deferred());
+    }
+    let parts;
+    const definition = defineModule((scope) => {
+      const store = storeOf({ theme: state('light'), name: state('Ada') });
+      const worker = scope.own(new Worker({ dispatch() {} }));
+      persist(store, { key: 'look', scope });
+      scope.onStart(worker.work);
+      return { ...store, running: worker.work.running };
+    });
+    const page = await open(() => ({
+      shell: (shared) => ((parts = shared.parts = partsOf(definition)), show(useValue(parts.theme))),
+      late: ({ parts }) => show(useValue(parts.theme), useValue(parts.name), useValue(parts.running)),
+    }));
+    await act(() => parts.name.next('Grace'));
+    expect(page.text()).toEqual(['dark', 'light,Ada,false']);
+
+    await page.hydrateLate();
+    expect(page.text()).toEqual(['dark', 'dark,Grace,true']);
+    await act(() => parts.name.next('Edith'));
+    expect(page.text()[1]).toBe('dark,Edith,true');
+  });
+
+  test('selectors, pipes and inline derivations hydrate as the server rendered them', async () => {
+    let count;
+    const page = await open(() => {
+      const own = (count = state(1));
+      return {
+        shell: () => show(useValue(own)),
+        late: () =>
+          show(
+            useValue(own, (n) => [n * 2]),
+            useValue(own.pipe(map((n) => [n * 3]))),
+            useValue(derive(own, (n) => n * 4)),
+          ),
+      };
+    });
+    await act(() => count.next(10));
+    await page.hydrateLate();
+    expect(page.text()).toEqual(['10', '20,30,40']);
+  });
+
+  test('a value that emits on subscribing hydrates with its initial one', async () => {
+    const page = await open(() => {
+      const online = fromObservable(new BehaviorSubject('online'), 'unknown');
+      return { shell: () => show(useValue(online)), late: () => show(useValue(online)) };
+    });
+    await page.hydrateLate();
+    expect(page.text()).toEqual(['online', 'online']);
+  });
+
+  test("an effect that runs before any subscription is the browser's", async () => {
+    const page = await open(() => {
+      const [shown, written] = [state('shown'), state('server')];
+      return {
+        shell: () => (onMounted(() => written.next('browser')), show(useValue(shown))),
+        late: () => show(useValue(written)),
+      };
+    });
+    await page.hydrateLate();
+    expect(page.text()).toEqual(['shown', 'browser']);
+  });
+
+  test('the first part may only write to a dependency', async () => {
+    const Count = token('Count');
+    let count;
+    const page = await open(() => ({
+      container: new Container().provide(Count, () => state(0)),
+      shell: () => ((count = useDependency(Count)), show()),
+      late: () => show(useValue(useDependency(Count))),
+    }));
+    count.next(1);
+    await page.hydrateLate();
+    expect(page.text()).toEqual(['', '1']);
+  });
+
+  test("what both sides write before or in a render is the server's", async () => {
+    const definition = defineModule((_, name) => {
+      const store = storeOf({ name: state('') });
+      restore(store, { name });
+      return store;
+    });
+    const page = await open(() => {
+      const [before, between, seen] = [state(0), state(0), state(0)];
+      before.next(1);
+      return {
+        shell: () => show(useValue(seen), (between.next(2), useValue(between))),
+        late: () => show(useValue(before), useValue(between), useValue(partsOf(definition, 'Ada').name)),
+      };
+    });
+    await page.hydrateLate();
+    expect(page.text()).toEqual(['0,2', '1,2,Ada']);
+  });
+
+  test('hydrating tells no subscriber, and reading one row does not rebuild the list', async () => {
+    const [heard, listed] = [jest.fn(), jest.fn()];
+    let rows;
+    const page = await open(() => {
+      const own = (rows = collection(({ id }) => id));
+      own.setAll([{ id: 1, text: 'one' }]);
+      return {
+        shell: () => show(useValue(own.size)),
+        late: () => show(useValue(own.item(1), (row) => row?.text ?? 'gone')),
+      };
+    });
+    await act(() => scripted().act(() => rows.setAll([{ id: 2 }, { id: 3 }])));
+    derive(rows.all, listed).subscribe();
+    rows.item(1).subscribe(heard);
+    await page.hydrateLate();
+    expect([page.text(), heard.mock.calls.length, listed.mock.calls.length]).toEqual([['2', 'gone'], 1, 1]);
+  });
+
+  test('a component that mounts without hydrating starts from the present', async () => {
+    let count;
+    await open(() => {
+      const own = (count = state(1));
+      return { shell: () => show(useValue(own)) };
+    });
+    await act(() => count.next(2));
+    const rendered = [];
+    const view = await framework.mount(() => {
+      const value = useValue(count);
+      return () => String(rendered.push(read(value)));
+    });
+    expect(rendered).toEqual([2]);
+    view.unmount();
+  });
+});
