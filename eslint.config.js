@@ -37,6 +37,7 @@ const framework = {
 
 export default defineConfig(
   { ignores: ['**/dist', '.tmp', '.stryker-tmp', 'coverage', 'reports', 'test-results'] },
+  { ignores: ['**/.next', '**/next-env.d.ts', '**/.nuxt', '**/.output'] },
   js.configs.recommended,
   ts.configs.recommended,
   vue.configs['flat/essential'],
@@ -53,6 +54,11 @@ export default defineConfig(
     rules: {
       'vue/multi-word-component-names': 'off',
     },
+  },
+  {
+    // Nuxt imports its functions by itself, and names pages after their paths.
+    files: ['examples/nuxt/**'],
+    rules: { 'no-undef': 'off', 'vue/multi-word-component-names': 'off' },
   },
   { files: ['**/*.js', '**/*.mjs', '**/*.cjs'], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
   {

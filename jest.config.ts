@@ -3,7 +3,7 @@ import type { Config } from 'jest';
 const config: Config = {
   roots: ['packages', 'examples', 'tests'],
   testMatch: ['**/*.test.ts?(x)'],
-  modulePathIgnorePatterns: ['packages/benchmarks', 'tests/package'],
+  modulePathIgnorePatterns: ['packages/benchmarks', 'tests/package', 'examples/next', 'examples/nuxt'],
   transform: { '\\.tsx?$': ['ts-jest', { tsconfig: { module: 'commonjs' } }] },
   moduleNameMapper: {
     // The package tests set this, to run the React tests on another version.

@@ -14,7 +14,7 @@ export default defineConfig({
   expect: { timeout: 10_000 },
   use: { baseURL, launchOptions: chromiumOptions() },
   projects: [
-    { name: 'examples', testDir: 'examples' },
+    { name: 'examples', testDir: 'examples', testIgnore: /examples[\\/](next|nuxt)[\\/]/ },
     { name: 'library', testDir: 'tests/browser' },
     outsideSuite('react', baseURL),
     outsideSuite('vue', baseURL),

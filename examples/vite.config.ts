@@ -27,7 +27,9 @@ export default defineConfig({
   root,
   appType: 'mpa',
   plugins: [react(), vue(), backend],
-  server: { host: '127.0.0.1' },
+  // Those two have servers of their own.
+  server: { host: '127.0.0.1', watch: { ignored: [join(root, 'next/**'), join(root, 'nuxt/**')] } },
+  optimizeDeps: { entries: ['**/index.html', '!next/**', '!nuxt/**'] },
   resolve: {
     // The examples run on the library's source, so an edit to either shows at once.
     alias: [

@@ -18,4 +18,22 @@ const articles = [
   },
 ];
 
-export const newsRoutes: Routes = { 'GET /articles': () => articles };
+const profileOf = (session: string) => ({
+  name: `Reader ${session.slice(0, 8)}`,
+  email: `${session}@example.com`,
+  since: '2024-03-09T08:00:00.000Z',
+  topics: ['nature', 'transport'],
+  visits: { bridge: 2, otters: 5 },
+  cardNumber: '90071992547409931',
+});
+
+export const newsRoutes: Routes = {
+  'GET /articles': () => articles,
+  'GET /reader': ({ session }) => profileOf(session),
+  'POST /newsletter': () => true,
+};
+
+/** The same routes, for a framework that has a server of its own. It gives `undefined` if none matches. */
+export function answerNews(method: string, path: string, session = 'guest'): unknown {
+  return newsRoutes[`${method} ${path}`]?.({ session, id: '', query: new URLSearchParams(), body: {} });
+}

@@ -1,6 +1,7 @@
 // A textbook VIPER module. The View is NewsView.vue; the rest is here, in the order of the acronym.
 import { createTranslator, defineModule, derive, Interactor, Presenter, state, Store, token } from 'planflow';
 import type { Router } from 'planflow/router';
+import { transfer } from 'planflow/ssr';
 import { inspect } from '../shared/inspect.js';
 import { link } from '../shared/link.js';
 
@@ -86,6 +87,7 @@ export const newsModule = defineModule((scope) => {
   const presenter = new NewsPresenter(scope.get(NewsRouter));
   inspect(scope, 'News', presenter);
   const interactor = scope.own(new NewsInteractor(presenter, { news: scope.get(NewsRepository) }));
-  scope.onStart(() => interactor.load());
+  // It loads on start, unless a server has done so.
+  transfer(scope, presenter.store, ['status', 'articles'], interactor.load);
   return { presenter, interactor };
 });

@@ -1,0 +1,4 @@
+<template>
+  <NuxtPage />
+  <ReaderPanel />
+</template>
