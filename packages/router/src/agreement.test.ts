@@ -98,20 +98,47 @@ function vue(routes, withAliases) {
   };
 }
 
-/** The URL for a route, or `undefined` if building it is refused. */
-function build(router, { name, params }) {
+/** The URL for a route, or `undefined` if going there is refused. */
+function build(routes, history, { name, params }) {
+  let url;
   try {
-    return router.href(name, params);
+    createRouter(patternsOf(routes), { ...history, push: (built) => (url = built) }).push(name, params);
   } catch (error) {
     expect(error.message).toMatch(/^No URL leads to the route/);
-    return undefined;
   }
+  return url;
+}
+
+const alone = (routes, url) => currentOf(createRouter(patternsOf(routes), memoryHistory(url)));
+
+/** Of the routes that fit a URL, the first with the fewest parameters. */
+function simplest(routes, url) {
+  const count = ({ path }) => path.split(':').length;
+  return [...routes]
+    .sort((a, b) => count(a) - count(b))
+    .map((route) => alone([route], url))
+    .find(Boolean);
+}
+
+/** The places in its URL at which a match has values. */
+const valuePlaces = (routes, { name, params }) =>
+  routes
+    .find((route) => route.name === name)
+    .path.split('/')
+    .filter((segment) => !segment.endsWith('?') || segment.slice(1, -1) in params)
+    .flatMap((segment, index) => (segment.startsWith(':') ? index : []));
+
+/** Whether `match` takes a URL from the simplest route, though no spelling of that one's values would avoid it. */
+function hidesSimplest(routes, url, match) {
+  const other = simplest(routes, url);
+  if (!match || !other || match.name === other.name) return false;
+  return valuePlaces(routes, other).every((place) => valuePlaces(routes, match).includes(place));
 }
 
 // Both routers warn of each URL that matches nothing.
 beforeEach(() => jest.spyOn(console, 'warn').mockImplementation(() => {}));
 
-test('where React Router and Vue Router agree, so does a router on its own', () => {
+test('where React Router and Vue Router agree, so does a router on its own, unless they hide a simpler route', () => {
   let agreed = 0;
   const strays = fc.array(fc.array(value, { maxLength: 4 }), { maxLength: 3 });
   fc.assert(
@@ -121,6 +148,7 @@ test('where React Router and Vue Router agree, so does a router on its own', () 
       for (const url of [...urlsFor(routes, targets, spell), ...stray]) {
         const expected = a.shows(url);
         if (JSON.stringify(expected) !== JSON.stringify(b.shows(url))) continue;
+        if (hidesSimplest(routes, url, expected)) continue;
         agreed++;
         expect([url, currentOf(createRouter(patternsOf(routes), memoryHistory(url)))]).toEqual([url, expected]);
       }
@@ -136,12 +164,46 @@ test('a URL that a router builds on its own leads back, and is refused only if a
       const peers = [react(routes), vue(routes, true)];
       for (const target of targets) {
         const { name, params, texts } = aim(routes, target);
-        const url = build(createRouter(patternsOf(routes), memoryHistory()), { name, params });
+        const url = build(routes, memoryHistory(), { name, params });
         if (url) expect(currentOf(createRouter(patternsOf(routes), memoryHistory(url)))).toEqual({ name, params });
         else {
           const plain = texts.map(encodeURIComponent).join('/') || '/';
+          if (hidesSimplest(routes, plain, { name, params })) continue;
           expect(peers.map((peer) => peer.shows(plain))).not.toEqual(peers.map(() => ({ name, params })));
         }
+      }
+    }),
+    options,
+  );
+});
+
+test('on its own, the route with the fewest parameters can always be reached, if its values have some ASCII', () => {
+  let reached = 0;
+  fc.assert(
+    fc.property(table, aims, (routes, targets) => {
+      for (const target of targets) {
+        const { name, params, texts } = aim(routes, target);
+        const plain = texts.map(encodeURIComponent).join('/') || '/';
+        if (JSON.stringify(simplest(routes, plain)) !== JSON.stringify({ name, params })) continue;
+        if (Object.values(params).includes('日本')) continue;
+        reached++;
+        expect(alone(routes, build(routes, memoryHistory(), { name, params }) ?? 'refused')).toEqual({ name, params });
+      }
+    }),
+    options,
+  );
+  expect(reached).toBeGreaterThan(options.numRuns * 3);
+});
+
+test('over React Router, `current` is null where a page of its own wins', () => {
+  const others = fc.subarray(['*', '/a/*', '/new/a?/*', '/:file.0', '/a?/new?/7', '/:x/7/*'], { minLength: 1 });
+  fc.assert(
+    fc.property(table, others, aims, spellings, (routes, paths, targets, spell) => {
+      const peer = react([...routes, ...paths.map((path) => ({ path }))]);
+      const { history } = peer.open();
+      for (const url of urlsFor(routes, targets, spell)) {
+        const router = createRouter(patternsOf(routes), { ...history, url: () => url });
+        expect([url, currentOf(router)]).toEqual([url, peer.shows(url)]);
       }
     }),
     options,
@@ -183,7 +245,7 @@ describe.each([
         const router = createRouter(patternsOf(routes), history);
         for (const target of targets) {
           const { name, params, texts } = aim(routes, target);
-          const url = build(router, { name, params });
+          const url = build(routes, history, { name, params });
           if (url) {
             await go(url);
             expect([url, currentOf(router), peer.shows(url)]).toEqual([url, { name, params }, { name, params }]);

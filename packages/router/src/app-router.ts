@@ -1,14 +1,30 @@
 import type { RouterHistory } from './history.js';
-import type { Match, Pattern } from './pattern.js';
+import type { IsText } from './pattern.js';
+
+/** A route of the router that renders the app. */
+export interface AppRoute {
+  /** Its whole pattern, with the segments of its parents. */
+  readonly segments: readonly string[];
+  readonly name?: unknown;
+  /** Whether it takes only some values, as `/:id(\d+)` does. */
+  readonly isChoosy?: boolean;
+}
+
+/** A route that is rendered for a path, and how that path is to be read for it. */
+export interface Shown {
+  readonly route: AppRoute;
+  readonly segments: readonly string[];
+  readonly isText: IsText;
+}
 
 /** What the router that renders the app knows of its own routes. Routers rank and decode differently, so it has the say. */
 export interface AppRouter {
-  /** Whether it has a route with this pattern. */
-  has(pattern: Pattern): boolean;
-  /** The one of `patterns` that it renders for `path`, if any. */
-  match(path: string, patterns: readonly Pattern[]): Match | undefined;
-  /** The segments of its own pattern, if it matches fixed text only as that spells it. */
-  spelling?(pattern: Pattern): readonly string[] | undefined;
+  /** Its routes. The array is the same one for as long as they are. */
+  routes(): readonly AppRoute[];
+  /** The route that it renders for `path`, and then those around it. */
+  shows(path: string): readonly Shown[];
+  /** Whether it matches fixed text only as its own patterns spell it. */
+  readonly isLiteral?: boolean;
 }
 
 // A registered symbol survives a spread of the history, and a second copy of this package.

@@ -33,6 +33,8 @@ export class Pattern {
   readonly name: string;
   readonly source: string;
   readonly segments: readonly string[];
+  /** The fixed text that it starts with, in lower case. That rules out most of a table at a glance. */
+  readonly lead: string | undefined;
   /** The name of the parameter in each segment, or `undefined` for fixed text. */
   readonly #keys: readonly (string | undefined)[];
 
@@ -47,6 +49,7 @@ export class Pattern {
     this.source = source;
     this.segments = segments;
     this.#keys = segments.map((segment) => PARAMETER.exec(segment)?.[1]);
+    this.lead = this.#keys[0] ? undefined : segments[0]?.toLowerCase();
   }
 
   get parameterCount(): number {

@@ -25,7 +25,7 @@ type ByName<Routes extends Patterns, Result> = <Name extends keyof Routes & stri
     : [params: RouteParams<Routes[Name], string | number>, query?: ParamValues]
 ) => Result;
 
-/** Navigation by name, with typed parameters. `push`, `replace` and `href` throw if no URL would lead back to them. */
+/** Navigation by name, with typed parameters. `push` and `replace` throw if no URL would lead back to them. */
 export interface Router<Routes extends Patterns> {
   /** The route that the history has committed, or `null` if its URL matches none. */
   readonly current: ObservableValue<Route<Routes> | null>;
@@ -35,7 +35,7 @@ export interface Router<Routes extends Patterns> {
   readonly replace: ByName<Routes, void>;
   /** Goes back one entry. */
   readonly back: () => void;
-  /** What a link to a route needs in its `href`. */
+  /** What a link to a route needs in its `href`. It throws as `push` does, but only warns if a value's text is to blame. */
   readonly href: ByName<Routes, string>;
 }
 
@@ -56,9 +56,21 @@ export function createRouter<const Routes extends Patterns>(routes: Routes, hist
   }
 
   function urlOf(name: string, params: ParamValues = {}, query: ParamValues = {}): string {
-    const path = table.pathOf(name, params);
-    const pairs = Object.entries(query).flatMap(([key, value]) => (value == null ? [] : [[key, String(value)]]));
-    return pairs.length ? `${path}?${new URLSearchParams(pairs)}` : path;
+    const { path, fault } = table.build(name, params);
+    if (fault) throw new Error(fault);
+    return withQuery(path, query);
+  }
+
+  // Links are made during a render, from text that users chose. One such text must not take the page down.
+  const warned = new Set<string>();
+  function linkOf(name: string, params: ParamValues = {}, query: ParamValues = {}): string {
+    const { path, fault, isInText } = table.build(name, params);
+    if (fault && !isInText) throw new Error(fault);
+    if (fault && !warned.has(name)) {
+      warned.add(name);
+      console.warn(fault);
+    }
+    return withQuery(path, query);
   }
 
   const changes = new Observable<string | null>((subscriber) => history.listen(() => subscriber.next(history.url())));
@@ -68,7 +80,12 @@ export function createRouter<const Routes extends Patterns>(routes: Routes, hist
     current: derive(url, match),
     push: (name, ...rest) => history.push(urlOf(name, ...(rest as ParamValues[]))),
     replace: (name, ...rest) => history.replace(urlOf(name, ...(rest as ParamValues[]))),
-    href: (name, ...rest) => history.href(urlOf(name, ...(rest as ParamValues[]))),
+    href: (name, ...rest) => history.href(linkOf(name, ...(rest as ParamValues[]))),
     back: () => history.back(),
   };
+}
+
+function withQuery(path: string, query: ParamValues): string {
+  const pairs = Object.entries(query).flatMap(([key, value]) => (value == null ? [] : [[key, String(value)]]));
+  return pairs.length ? `${path}?${new URLSearchParams(pairs)}` : path;
 }
