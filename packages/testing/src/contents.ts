@@ -1,43 +1,56 @@
-import { isObservable } from 'rxjs';
 import { isPlainObject, tagOf } from '../../shared/src/data/plain.js';
 
 // Every object of a store is compared after every action, and under Jest each use of a global is a slow call.
-const { is, keys: keysOf } = Object;
+const { is, getOwnPropertyDescriptor, getOwnPropertyNames, getPrototypeOf, keys: keysOf } = Object;
+const { isArray } = Array;
+const { isView } = ArrayBuffer;
 
-/** What one object held, one level deep, at one moment. */
+/** What one object held, one level deep, at one moment. Taking it calls none of the object's getters. */
 export interface Contents {
+  readonly object: object;
   readonly members: readonly unknown[];
-  /** Whether the object holds something else by now. With `'set'`, a field that had no value does not count. */
-  differs(fields?: 'set'): boolean;
+  /** Whether the object holds something else by now. */
+  differs(): boolean;
   /** Puts the object back as it was. */
   restore(): void;
 }
 
-/** Whether `value` is an object other than an array, map, set, date or object literal. */
-export function isInstance(value: object): boolean {
-  return !Array.isArray(value) && !isPlainObject(value) && !['Map', 'Set', 'Date'].includes(tagOf(value));
-}
+type Fields = Record<string, unknown>;
 
-/** Whether `value` holds data. Observables, and objects that name their own kind, such as a DOM node, have a life of their own. */
-export function hasContents(value: unknown): value is object {
-  if (typeof value !== 'object' || !value) return false;
-  if (!isInstance(value) || ArrayBuffer.isView(value)) return true;
-  return ['Object', 'Error', 'URL'].includes(tagOf(value)) && !isObservable(value);
+/**
+ * Whether `value` has no code of its own, with which it could change itself: an array, map, set or date that is of no
+ * subclass, or an object literal with no getter, setter or method.
+ */
+export function isPlainData(value: object): boolean {
+  const prototype = getPrototypeOf(value) as object | null;
+  if (isArray(value)) return isArray(prototype);
+  if (isPlainObject(value)) {
+    return getOwnPropertyNames(value).every((key) => {
+      const property = getOwnPropertyDescriptor(value, key)!;
+      return 'value' in property && typeof property.value !== 'function';
+    });
+  }
+  const tag = tagOf(value);
+  return ['Map', 'Set', 'Date'].includes(tag) && prototype!.constructor.name === tag && isPlainObject(prototype);
 }
 
 export function contentsOf(object: object): Contents {
-  if (Array.isArray(object)) {
-    return listed(
-      () => object.slice(),
-      (items) => Object.assign(object, { length: 0 }, items, { length: items.length }),
-    );
+  if (isArray(object)) return new Items(object);
+  if (isPlainObject(object)) return new Properties(object);
+  if (isView(object)) {
+    // A buffer that has been transferred is empty, and throws when it is used.
+    const { buffer } = object;
+    const bytes = buffer.byteLength ? new Uint8Array(buffer, object.byteOffset, object.byteLength) : new Uint8Array();
+    const saved = bytes.slice();
+    const differs = (): boolean => bytes.length > 0 && bytes.some((byte, index) => byte !== saved[index]);
+    return { object, members: [], differs, restore: () => void (differs() && bytes.set(saved)) };
   }
   const [map, set, date] = [object as Map<unknown, unknown>, object as Set<unknown>, object as Date];
-  const bytes = (view = object as ArrayBufferView): Uint8Array =>
-    new Uint8Array(view.buffer, view.byteOffset, view.byteLength);
-  switch (ArrayBuffer.isView(object) ? 'bytes' : tagOf(object)) {
+  const [url, query] = [object as URL, object as URLSearchParams];
+  switch (tagOf(object)) {
     case 'Map':
       return listed(
+        map,
         () => [...map.keys(), ...map.values()],
         (all) => {
           map.clear();
@@ -46,6 +59,7 @@ export function contentsOf(object: object): Contents {
       );
     case 'Set':
       return listed(
+        set,
         () => [...set],
         (items) => {
           set.clear();
@@ -54,83 +68,100 @@ export function contentsOf(object: object): Contents {
       );
     case 'Date':
       return listed(
+        date,
         () => [date.getTime()],
         ([time]) => date.setTime(time!),
       );
-    case 'bytes':
+    case 'URL':
       return listed(
-        () => [...bytes()],
-        (all) => bytes().set(all),
+        url,
+        () => [url.href],
+        ([href]) => (url.href = href!),
+      );
+    case 'URLSearchParams':
+      return listed(
+        query,
+        () => [...query].flat(),
+        (all) => {
+          for (const key of [...query.keys()]) query.delete(key);
+          for (let i = 0; i < all.length; i += 2) query.append(all[i]!, all[i + 1]!);
+        },
       );
     default:
-      return fields(object as Record<string, unknown>);
+      return new Properties(object as Fields);
   }
 }
 
-/**
- * The properties that an instance's class lets one both get and set, which is how private fields show. Only those with
- * a primitive value are given, since a getter may make a new object on each call.
- */
-export function propertiesOf(instance: object): [string, unknown][] {
-  const properties: [string, unknown][] = [];
-  let prototype = Object.getPrototypeOf(instance) as object | null;
-  for (; prototype && Object.getPrototypeOf(prototype); prototype = Object.getPrototypeOf(prototype) as object | null) {
-    for (const [key, { get, set }] of Object.entries(Object.getOwnPropertyDescriptors(prototype))) {
-      if (!get || !set) continue;
-      try {
-        const value: unknown = Reflect.get(instance, key);
-        if (Object(value) !== value) properties.push([key, value]);
-      } catch {
-        // A getter that throws shows nothing.
-      }
-    }
+/** Runs `work`, with each object as `past` has it. Then puts back the present. */
+export function asOf<T>(past: readonly Contents[], work: () => T): T {
+  const present = past.map(({ object }) => contentsOf(object));
+  try {
+    for (const contents of past) contents.restore();
+    return work();
+  } finally {
+    for (const contents of present) contents.restore();
   }
-  return properties;
 }
 
-function listed<T>(read: () => T[], write: (members: T[]) => void): Contents {
+// These two are most of any store, so they are classes, which take less memory than closures.
+class Items implements Contents {
+  readonly object: unknown[];
+  readonly members: readonly unknown[];
+
+  constructor(object: unknown[]) {
+    this.object = object;
+    this.members = [...object];
+  }
+
+  differs(): boolean {
+    return !areSame(this.object, this.members);
+  }
+
+  restore(): void {
+    if (this.differs()) Object.assign(this.object, this.members, { length: this.members.length });
+  }
+}
+
+class Properties implements Contents {
+  readonly object: Fields;
+  readonly members: readonly unknown[];
+  readonly #keys: readonly string[];
+  /** Those of the keys that hold a value, which is in `members`. */
+  readonly #stored: readonly string[];
+
+  constructor(object: Fields) {
+    this.object = object;
+    this.#keys = keysOf(object);
+    const keys = !isPlainObject(object) && tagOf(object) === 'Error' ? [...this.#keys, 'message'] : this.#keys;
+    this.#stored = keys.filter((key) => 'value' in (getOwnPropertyDescriptor(object, key) ?? { value: 0 }));
+    this.members = this.#stored.map((key) => object[key]);
+  }
+
+  differs(): boolean {
+    const { object, members } = this;
+    const stored = this.#stored;
+    for (let i = 0; i < stored.length; i++) if (!is(object[stored[i]!], members[i])) return true;
+    const keys = keysOf(object);
+    return !areSame(keys, this.#keys) && !areSame(keys.sort(), [...this.#keys].sort());
+  }
+
+  restore(): void {
+    if (!this.differs()) return;
+    const { object, members } = this;
+    const known = new Set(this.#keys);
+    for (const key of keysOf(object)) if (!known.has(key)) Reflect.deleteProperty(object, key);
+    this.#stored.forEach((key, index) => Reflect.set(object, key, members[index]));
+  }
+}
+
+function listed<T>(object: object, read: () => T[], write: (members: T[]) => void): Contents {
   const members = read();
-  const differs = (): boolean => {
-    const present = read();
-    return present.length !== members.length || present.some((member, index) => !is(member, members[index]));
-  };
-  return { members, differs, restore: () => void (differs() && write(members)) };
+  const differs = (): boolean => !areSame(read(), members);
+  return { object, members, differs, restore: () => void (differs() && write(members)) };
 }
 
-function fields(object: Record<string, unknown>): Contents {
-  const keys = keysOf(object);
-  const stored = tagOf(object) === 'Error' ? [...keys, 'message'] : keys;
-  const entries = [
-    ...stored
-      .filter((key) => !Object.getOwnPropertyDescriptor(object, key)?.get)
-      .map((key): [string, unknown] => [key, object[key]]),
-    ...propertiesOf(object),
-  ];
-  const isChanged = ([key, value]: [string, unknown]): boolean => !is(object[key], value);
-  const hasOtherKeys = (): boolean => keysOf(object).length !== keys.length || keys.some((key) => !(key in object));
-
-  return {
-    members: entries.map(([, value]) => value),
-    differs: (only) =>
-      only ? entries.some((entry) => entry[1] != null && isChanged(entry)) : entries.some(isChanged) || hasOtherKeys(),
-    restore() {
-      const known = new Set(keys);
-      for (const key of keysOf(object)) if (!known.has(key)) delete object[key];
-      for (const entry of entries) if (isChanged(entry) || !(entry[0] in object)) object[entry[0]] = entry[1];
-    },
-  };
-}
-
-/** The contents of every object that can be reached from `root`, each with the outermost instance that it is part of. */
-export function contentsUnder(root: unknown): Map<object, { contents: Contents; instance: object | undefined }> {
-  const found: ReturnType<typeof contentsUnder> = new Map();
-  const queue: [unknown, object | undefined][] = [[root, undefined]];
-  for (const [value, outer] of queue) {
-    if (!hasContents(value) || found.has(value)) continue;
-    const instance = outer ?? (isInstance(value) ? value : undefined);
-    const contents = contentsOf(value);
-    found.set(value, { contents, instance });
-    for (const member of contents.members) if (typeof member === 'object') queue.push([member, instance]);
-  }
-  return found;
+function areSame(a: readonly unknown[], b: readonly unknown[]): boolean {
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (!is(a[i], b[i])) return false;
+  return true;
 }

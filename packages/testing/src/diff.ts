@@ -1,6 +1,6 @@
 import { fieldsOf, isCollection } from '../../core/src/internal.js';
 import { align } from './align.js';
-import { cut, distinct, type Image, imageOf, print, printKey, textOf } from './print.js';
+import { cut, distinct, type Image, imageOf, print, printKey, statement, textOf } from './print.js';
 
 /** One field that differs. `path` holds accessors, such as `.rows`, `[0]` and `.get("a")`. */
 export interface Difference {
@@ -59,11 +59,16 @@ export function describeDifferences(root: string, differences: readonly Differen
 /** The statements that would turn the expected value into the actual one. */
 export function describeFixes(root: string, differences: readonly Difference[]): string[] {
   return differences.map(({ path, actual, item }) => {
-    if (item) return `${root}${path.join('')}.splice(${item.index}, ${actual ? `0, ${side(actual)}` : 1});`;
-    const [owner, last = ''] = [root + path.slice(0, -1).join(''), path.at(-1)];
+    const [whole, owner, last = ''] = [root + path.join(''), root + path.slice(0, -1).join(''), path.at(-1)];
     const mapKey = /^\.get\((.*)\)$/s.exec(last)?.[1];
-    if (mapKey) return actual ? `${owner}.set(${mapKey}, ${side(actual)});` : `${owner}.delete(${mapKey});`;
-    if (actual) return `${owner}${last} = ${side(actual)};`;
+    if (actual) {
+      return statement(actual, (code) => {
+        if (item) return `${whole}.splice(${item.index}, 0, ${code});`;
+        return mapKey ? `${owner}.set(${mapKey}, ${code});` : `${whole} = ${code};`;
+      });
+    }
+    if (item) return `${whole}.splice(${item.index}, 1);`;
+    if (mapKey) return `${owner}.delete(${mapKey});`;
     return isIndex(last) ? `${owner}.pop();` : `delete ${owner}${last};`;
   });
 }

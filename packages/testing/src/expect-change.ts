@@ -1,21 +1,22 @@
+import type { Contents } from './contents.js';
 import { describeDifferences, describeFixes, type Difference, diffImages, isIndex, type RowKeys } from './diff.js';
 import { capitalized, failure } from './failure.js';
 import { assertHeard, type Edit } from './in-place.js';
 import { type Image, imageOf } from './print.js';
-import { rehearse } from './rehearse.js';
+import { type Moment, type Rehearsal, rehearse } from './rehearse.js';
 
 /** The state before and after one action, and what was changed in place between the two. */
 export interface Transition<Data> {
-  readonly before: Data;
-  readonly after: Data;
+  readonly before: Moment<Data>;
+  readonly after: Moment<Data>;
   readonly edits: readonly Edit[];
 }
 
-/** What the test expects, and which differences from that count. */
-interface Expectation {
+/** What the test expects, what it got, and which differences between the two count. */
+interface Comparison {
   readonly expected: Image;
-  readonly stated: readonly Edit[];
-  readonly counts?: (difference: Difference) => boolean;
+  readonly actual: Image;
+  readonly counts: (difference: Difference) => boolean;
 }
 
 /**
@@ -29,21 +30,29 @@ export function expectChange<Data>(
   { exhaustive, keys }: { readonly exhaustive: boolean; readonly keys: RowKeys },
 ): void {
   const { before, after, edits } = transition;
-  assertHeard(
-    subject,
-    edits.filter(({ kind }) => kind === 'data'),
-  );
-  const actual = imageOf(after);
-  const expectation: Expectation = exhaustive ? rehearse(before, change, edits) : stated(transition, change, actual);
-  const { expected, counts = () => true } = expectation;
-  assertHeard(subject, expectation.stated);
-  const byIndex = diffImages(expected, actual).filter(counts);
+  assertHeard(subject, edits);
+  const compare = (past: readonly Contents[]): Comparison =>
+    exhaustive ? against(after.data, rehearse(before.data, change, past)) : stated(transition, change, past);
+  const differencesOf = ({ expected, actual, counts }: Comparison): Difference[] =>
+    diffImages(expected, actual).filter(counts);
+
+  // The change function shares the store's instances, so it finds them as the action left them. If it makes the same edit
+  // as the action, such as `add(4)`, it has to start from what they held before.
+  const past = change ? before.shared.filter((contents) => contents.differs()) : [];
+  try {
+    if (past.length && !differencesOf(compare(past)).length) return;
+  } catch {
+    // It needs the instances as they are. If it throws then too, that is what the test sees.
+  }
+  const comparison = compare([]);
+  const byIndex = differencesOf(comparison);
   if (!byIndex.length) return;
 
+  const { expected, actual, counts } = comparison;
   const byKey = diffImages(expected, actual, keys).filter(counts);
   const differences = byKey.length ? byKey : byIndex;
   const evidence = describeDifferences('state', differences);
-  if (!diffImages(imageOf(before), actual).length) {
+  if (!diffImages(imageOf(before.data), imageOf(after.data)).length) {
     throw failure(
       `${capitalized(subject)} changed nothing, but the test expects a change.`,
       evidence,
@@ -60,24 +69,29 @@ export function expectChange<Data>(
   );
 }
 
+function against(data: unknown, { expected, assigned }: Rehearsal): Comparison {
+  return { expected, actual: imageOf(data, assigned), counts: () => true };
+}
+
 // An assignment holds if making it on the new state changes nothing. A relative edit, such as `push` or `+= 1`, holds
 // if making it on the old state gives the new one. So a field is wrong only if it fails both ways.
 function stated<Data>(
-  { before, after, edits }: Transition<Data>,
+  { before, after }: Transition<Data>,
   change: ((draft: Data) => void) | undefined,
-  actual: Image,
-): Expectation {
-  let onNew: Expectation;
+  past: readonly Contents[],
+): Comparison {
+  const onOld = (): Comparison => against(after.data, rehearse(before.data, change, past));
+  let onNew: Comparison;
   try {
-    onNew = rehearse(after, change);
+    onNew = against(after.data, rehearse(after.data, change));
   } catch {
-    return rehearse(before, change, edits); // It edits something that the action removed.
+    return onOld(); // It edits something that the action removed.
   }
-  const scopes = diffImages(onNew.expected, actual).map(({ path, expected, actual }) =>
+  const scopes = diffImages(onNew.expected, onNew.actual).map(({ path, expected, actual }) =>
     isIndex(path.at(-1)) && !(expected && actual) ? path.slice(0, -1) : path,
   );
   try {
-    return { ...rehearse(before, change, edits), counts: overlaps(scopes) };
+    return { ...onOld(), counts: overlaps(scopes) };
   } catch {
     return onNew; // It edits something that the action added.
   }

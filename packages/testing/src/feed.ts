@@ -1,7 +1,8 @@
 import { type Action, Presenter, type Snapshot, snapshot, type Store, type Translator } from 'planflow';
 import { copy } from '../../shared/src/data/copy.js';
 import { type EventOf, recordEvents } from './channels.js';
-import { assertHeard, beforeEdits, watchInPlace } from './in-place.js';
+import { asOf } from './contents.js';
+import { assertHeard, watchInPlace } from './in-place.js';
 
 /** What `feed` saw. */
 export interface FeedResult<S> {
@@ -15,7 +16,7 @@ export interface FeedResult<S> {
 
 /**
  * Applies `actions` to `store`, each as a transaction, and at once even if the translator has a scheduler. It throws if
- * one changes a value in place, so that nobody hears.
+ * one changes plain data in place, so that nobody hears.
  */
 export function feed<A extends Action, S extends Store>(
   translator: Translator<A, S>,
@@ -30,11 +31,12 @@ export function feed<A extends Action, S extends Store>(
     let copied = 0;
     for (const action of actions) {
       presenter.dispatch(action);
-      const edits = takeEdits().filter(({ kind }) => kind !== 'cache');
+      const edits = takeEdits();
       assertHeard(`"${action.type}"`, edits);
       // Snapshots share their values with the store, so an edit that was followed by a write has reached earlier ones.
       if (edits.length) {
-        beforeEdits(edits, () => {
+        const past = edits.map(({ before }) => before);
+        asOf(past, () => {
           for (; copied < states.length; copied++) states[copied] = copy(states[copied]!);
         });
       }

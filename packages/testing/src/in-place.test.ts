@@ -1,6 +1,7 @@
+import { EventEmitter } from 'node:events';
 import { collection, Presenter, state } from 'planflow';
 import { feed, testPresenter } from 'planflow/testing';
-import { BehaviorSubject, Subject } from 'rxjs';
+import { BehaviorSubject, Subject, Subscription } from 'rxjs';
 import { fail, storeOf } from 'test-support';
 
 class Money {
@@ -29,6 +30,13 @@ class Secret {
   }
 }
 
+class Tagged {
+  cents = 1;
+  get [Symbol.toStringTag]() {
+    return 'Money';
+  }
+}
+
 const translator = { translate: ({ run }, store) => void run?.(store) };
 const act = (run) => ({ type: 'acted', run });
 
@@ -44,6 +52,8 @@ function createStore() {
     price: state(new Money(1)),
     secret: state(new Secret(1)),
     url: state(new URL('http://localhost/')),
+    query: state(new URLSearchParams('a=1')),
+    tagged: state(new Tagged()),
     bytes: state(new Uint8Array(2)),
     error: state(new Error('a')),
   });
@@ -75,6 +85,9 @@ const inInstances = [
   ['price', (price) => price.notes.push('x')],
   ['secret', (secret) => (secret.cents = 5)],
   ['url', (url) => (url.hash = 'x')],
+  ['url', (url) => url.searchParams.set('a', '2')],
+  ['query', (query) => query.set('a', '2')],
+  ['tagged', (tagged) => (tagged.cents = 5)],
   ['bytes', (bytes) => (bytes[1] = 5)],
   ['error', (error) => (error.message = 'b')],
 ];
@@ -89,15 +102,23 @@ describe('a translator that changes a value in place', () => {
     await expect(receive('acted')).rejects.toThrow(unheard(place));
   });
 
-  test.each(inInstances)('fails for an instance too: %s (%#)', async (name, edit) => {
-    const action = act((store) => edit(store[name].value));
-    expect(() => feed(translator, createStore(), [action])).toThrow(unheard(name));
-    expect(() => setUp().send(action)).toThrow(unheard(name));
-    for (const exhaustive of [true, false]) {
-      const { presenter, receive } = setUp({ exhaustive });
-      presenter.dispatch(action);
-      await expect(receive('acted', (state) => edit(state[name]))).rejects.toThrow(unheard(name));
+  test('fails deep inside a long list, after any number of steps that add to it', () => {
+    const add = act(({ items }) => items.next([...items.value, { tags: [] }]));
+    const edit = act(({ items }) => items.value[0].tags.push('x'));
+    const sort = act(({ items }) => items.value.reverse());
+    for (let count = 2; count < 40; count++) {
+      for (const last of [edit, sort]) {
+        expect(() => feed(translator, createStore(), [...Array(count).fill(add), last])).toThrow(unheard('items'));
+      }
     }
+  });
+
+  test('fails for an object that has left the store and come back, but not for what happened to it outside', () => {
+    const item = { tags: [] };
+    const [add, clear] = [act(({ items }) => items.next([item])), act(({ items }) => items.next([]))];
+    const edit = act(() => item.tags.push('x'));
+    feed(translator, createStore(), [add, clear, edit, add, act()]);
+    expect(() => feed(translator, createStore(), [add, clear, edit, add, edit])).toThrow(unheard('items'));
   });
 
   test.each([
@@ -117,6 +138,8 @@ describe('a change function that edits an instance', () => {
       store.price.value,
       store.secret.value.cents,
       store.url.value,
+      String(store.query.value),
+      store.tagged.value,
       store.bytes.value,
       store.error.value.message,
     ]);
@@ -127,6 +150,23 @@ describe('a change function that edits an instance', () => {
       expect(() => send(act(), (state) => edit(state[name]))).toThrow('changed nothing, but the test expects a change');
       expect(look(store)).toBe(look(createStore()));
     }
+  });
+
+  test.each(inInstances)('passes if the translator made the same edit, which is made once: %s (%#)', (name, edit) => {
+    const action = act((store) => edit(store[name].value));
+    const edited = createStore();
+    feed(translator, edited, [action]);
+    for (const exhaustive of [true, false]) {
+      const { store, send } = setUp({ exhaustive });
+      send(action, (state) => edit(state[name]));
+      expect(look(store)).toBe(look(edited));
+    }
+  });
+
+  test("leaves the instance's class as it was", () => {
+    const property = Object.getOwnPropertyDescriptor(Secret.prototype, 'cents');
+    expect(() => setUp().send(act(), (state) => [(state.secret.cents = 5), fail()])).toThrow('boom');
+    expect(Object.getOwnPropertyDescriptor(Secret.prototype, 'cents')).toEqual(property);
   });
 
   test('leaves alone the members of a set, also when it throws', () => {
@@ -182,6 +222,63 @@ describe('correct code passes', () => {
     await finish();
   });
 
+  class Prices {
+    cache = new Map();
+    isDirty = true;
+    get total() {
+      this.isDirty = false;
+      return 3;
+    }
+  }
+  class Clock {
+    #ticks = 0;
+    get now() {
+      return this.#ticks++;
+    }
+    set now(ticks) {
+      this.#ticks = ticks;
+    }
+  }
+  class Memo extends Map {}
+
+  test.each([
+    ['a cache', () => new Prices(), (prices) => prices.cache.set('a', 1)],
+    ['a lazy total', () => new Prices(), (prices) => prices.total],
+    ['a subscription', () => new Subscription(), (subscription) => subscription.unsubscribe()],
+    ['an emitter', () => new EventEmitter(), (emitter) => emitter.on('x', () => {})],
+    ['a buffer', () => new Uint8Array(4), (buffer) => buffer[0]++],
+    ['a transferred buffer', () => new Uint8Array(4), ({ buffer }) => structuredClone(buffer, { transfer: [buffer] })],
+    ['a clock', () => new Clock(), (clock) => clock.now],
+  ])('with %s that changes beside a revision', async (_, create, use) => {
+    const open = () => storeOf({ held: state({ it: create() }), revision: state(0) });
+    const action = act(({ held, revision }) => [use(held.value.it), revision.next(1)]);
+    expect(feed(translator, open(), [action]).state.revision).toBe(1);
+    for (const exhaustive of [true, false]) {
+      const { send, finish } = setUp({ exhaustive }, open());
+      send(action, (state) => (state.revision = 1));
+      await finish();
+    }
+  });
+
+  test('with a literal or a subclass that has code of its own, none of which feed calls', () => {
+    const get = jest.fn(function () {
+      return (this.sum ??= 3);
+    });
+    const store = storeOf({
+      lazy: state(Object.defineProperty({}, 'total', { get, enumerable: true })),
+      counter: state({
+        count: 0,
+        next() {
+          this.count++;
+        },
+      }),
+      memo: state(new Memo()),
+    });
+    const action = act(({ lazy, counter, memo }) => [lazy.value.total, counter.value.next(), memo.value.set(1, 1)]);
+    feed(translator, store, [action]);
+    expect(get).toHaveBeenCalledTimes(1);
+  });
+
   test('with an instance that changes itself between actions', async () => {
     const { store, presenter, send, receive, finish } = setUp();
     const add = act(({ items }) => items.modify((list) => list.push('x')));
@@ -194,4 +291,15 @@ describe('correct code passes', () => {
     await finish();
     expect(store.price.value.cents).toBe(4);
   });
+});
+
+test.each([
+  [new URLSearchParams('a=2'), 'state.value = new URLSearchParams("a=2");'],
+  [Uint8Array.of(1, 2), 'state.value = new Uint8Array([1, 2]);'],
+  [[new Secret(1)], '// state.value = …; with your own value for [[Secret #'],
+  [new Set([() => {}]), '// state.value = …; with your own value for new Set([[function #'],
+  [new Map([[Symbol('a'), 1]]), '// state.value = …; with your own value for new Map([[Symbol(a), 1]])'],
+])('a suggested fix is a comment for what only has an identity (%#)', (value, line) => {
+  const { send } = setUp({}, storeOf({ value: state(null) }));
+  expect(() => send(act((store) => store.value.next(value)))).toThrow(`with:\n  ${line}`);
 });

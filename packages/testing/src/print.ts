@@ -1,9 +1,9 @@
 import { isPlainObject, tagOf } from '../../shared/src/data/plain.js';
-import { propertiesOf } from './contents.js';
+import type { Assigned } from './setters.js';
 
 /** How a value looked at one moment. Equal values look alike, and different ones do not. */
 export type Image = { readonly value: unknown } & (
-  | { readonly kind: 'text'; readonly text: string }
+  | { readonly kind: 'text'; readonly text: string; readonly isWritable: boolean }
   | {
       readonly kind: 'Array' | 'Map' | 'Object';
       /** By index or key, as code. */
@@ -14,12 +14,15 @@ export type Image = { readonly value: unknown } & (
 const identities = new WeakMap<object, number>();
 let identityCount = 0;
 
-/** Arrays, maps and plain objects have members. All else is its printed form. */
-export function imageOf(value: unknown, parents = new Set<unknown>()): Image {
-  if (typeof value !== 'object' || !value) return { value, kind: 'text', text: printPrimitive(value) };
-  if (parents.has(value)) return { value, kind: 'text', text: '[Circular]' };
+/** Arrays, maps and plain objects have members. All else is its printed form, which shows the `assigned` properties too. */
+export function imageOf(value: unknown, assigned?: Assigned, parents = new Set<unknown>()): Image {
+  if (typeof value !== 'object' || !value) {
+    const isWritable = typeof value !== 'function' && typeof value !== 'symbol';
+    return { value, kind: 'text', text: printPrimitive(value), isWritable };
+  }
+  if (parents.has(value)) return { value, kind: 'text', text: '[Circular]', isWritable: false };
   parents.add(value);
-  const image = imageOfObject(value, (member) => imageOf(member, parents));
+  const image = imageOfObject(value, assigned, (member) => imageOf(member, assigned, parents));
   parents.delete(value);
   return image;
 }
@@ -35,6 +38,18 @@ export function textOf(image: Image): string {
   const list = entries.sort().join(', ');
   if (image.kind === 'Map') return `new Map([${list}])`;
   return list ? `{ ${list} }` : '{}';
+}
+
+/** A line to paste into a test, with `image` in it. A value that only has an identity cannot be written: that gives a comment. */
+export function statement(image: Image, around: (code: string) => string): string {
+  const text = cut(textOf(image));
+  return isWritable(image) ? around(text) : `// ${around('…')} with your own value for ${text}`;
+}
+
+function isWritable(image: Image): boolean {
+  if (image.kind === 'text') return image.isWritable;
+  const keys = image.kind === 'Map' ? [...(image.value as Map<unknown, unknown>).keys()] : [];
+  return [...image.members.values(), ...keys.map((key) => imageOf(key))].every(isWritable);
 }
 
 /** A value as code. */
@@ -63,8 +78,8 @@ function printPrimitive(value: unknown): string {
   return Object.is(value, -0) ? '-0' : String(value);
 }
 
-function imageOfObject(value: object, inner: (member: unknown) => Image): Image {
-  const text = (text: string): Image => ({ value, kind: 'text', text });
+function imageOfObject(value: object, assigned: Assigned | undefined, inner: (member: unknown) => Image): Image {
+  const text = (text: string, isWritable = true): Image => ({ value, kind: 'text', text, isWritable });
   const code = (member: unknown): string => textOf(inner(member));
   const fields = (entries: [string, unknown][]): Image => ({
     value,
@@ -83,16 +98,24 @@ function imageOfObject(value: object, inner: (member: unknown) => Image): Image 
     return { value, kind: 'Map', members: new Map(entries.map(([, item], index) => [keys[index]!, inner(item)])) };
   }
   if (isPlainObject(value)) return fields(Object.entries(value));
-  if (tag === 'Set') return text(`new Set([${[...(value as Set<unknown>)].map(code).sort().join(', ')}])`);
+  if (tag === 'Set') {
+    const members = [...(value as Set<unknown>)].map(inner);
+    return text(`new Set([${members.map(textOf).sort().join(', ')}])`, members.every(isWritable));
+  }
   if (tag === 'Date') return text(`new Date(${code((value as Date).toJSON())})`);
   if (tag === 'RegExp') return text(String(value));
-  if (tag === 'URL') return text(`new URL(${code(String(value))})`);
+  if (tag === 'URL' || tag === 'URLSearchParams') return text(`new ${tag}(${code(String(value))})`);
+  if (ArrayBuffer.isView(value) && tag !== 'DataView' && value.byteLength) {
+    return text(`new ${tag}([${Array.from(value as Uint8Array, printPrimitive).join(', ')}])`);
+  }
 
   const name = value.constructor?.name ?? tag;
   const own = Object.entries(tag === 'Error' ? { ...value, message: (value as Error).message } : value);
-  const shown = tag === 'Object' ? [...own, ...propertiesOf(value)] : own;
-  const title = own.length ? name : identify(value, name);
-  return text(shown.length ? `${title} ${textOf(fields(shown))}` : title);
+  const set = [...(assigned?.get(Object.getPrototypeOf(value)) ?? [])];
+  const shown = [...own, ...set.map((key): [string, unknown] => [key, Reflect.get(value, key)])];
+  const body = fields(shown);
+  if (own.length) return text(`${name} ${textOf(body)}`, isWritable(body));
+  return text(identify(value, name) + (shown.length ? ` ${textOf(body)}` : ''), false);
 }
 
 /** The texts, with each repeat numbered. */

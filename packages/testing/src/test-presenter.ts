@@ -3,13 +3,13 @@ import { type Action, type Presenter, type Snapshot, snapshot, type Store } from
 import type { Observable } from 'rxjs';
 import { withdrawalsOf } from '../../core/src/internal.js';
 import { recordEvents } from './channels.js';
-import { copy } from '../../shared/src/data/copy.js';
 import { describeDifferences, diff, rowKeysOf } from './diff.js';
 import { expectChange } from './expect-change.js';
 import { failure } from './failure.js';
-import { assertHeard, watchInPlace } from './in-place.js';
-import { brief } from './print.js';
+import { watchInPlace } from './in-place.js';
+import { brief, imageOf, statement } from './print.js';
 import type { ActionOfType } from './recording-dispatcher.js';
+import { type Moment, momentOf } from './rehearse.js';
 import { type Cancellable, stillRunning } from './running.js';
 import { neverCame, outOfTurn, type Step, subjectOf, takeSent, unasserted, type Verb } from './steps.js';
 import { DEFAULT_TIMEOUT, Waiter } from './wait.js';
@@ -51,7 +51,7 @@ export function testPresenter<A extends Action, S extends Store>(
   { interactors = [], exhaustive = true, timeout = DEFAULT_TIMEOUT }: PresenterTestOptions = {},
 ): PresenterTest<A, S> {
   type Data = Draft<Snapshot<S>>;
-  const read = (): Data => copy(snapshot(presenter.store)) as Data;
+  const read = (): Moment<Data> => momentOf(snapshot(presenter.store) as Data);
   const waiter = new Waiter();
   /** What has happened and is not asserted yet. */
   const pending: Step<A, Data>[] = [];
@@ -94,11 +94,6 @@ export function testPresenter<A extends Action, S extends Store>(
         'With a scheduler, dispatch on the presenter and await receive.',
       );
     }
-    // Only here is it known that the action changed an instance. Before a received one, the instance may have changed itself.
-    assertHeard(
-      subjectOf(step),
-      step.edits.filter(({ kind }) => kind !== 'cache'),
-    );
     expectChange(subjectOf(step), step, change, rules);
   }
 
@@ -149,15 +144,15 @@ export function testPresenter<A extends Action, S extends Store>(
     assertOpen();
     finished = true;
     const running = await stillRunning(interactors);
-    const unexplained = diff(latest, read(), rules.keys);
+    const unexplained = diff(latest.data, read().data, rules.keys);
     subscription.unsubscribe();
     for (const interactor of interactors) interactor.cancel();
     if (!exhaustive) return;
 
     assertNothingPending('by the end');
     if (emissions.length) {
-      const steps = emissions.map(
-        ({ channel, event }) => `expectEvent(presenter.store.${names.get(channel)}, ${brief(event)});`,
+      const steps = emissions.map(({ channel, event }) =>
+        statement(imageOf(event), (code) => `expectEvent(presenter.store.${names.get(channel)}, ${code});`),
       );
       throw failure('Some events were not asserted by the end.', [], 'Add:', steps);
     }
