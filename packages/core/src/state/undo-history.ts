@@ -1,9 +1,9 @@
 import { sameValue } from '../../../shared/src/data/same-data.js';
 import { describe } from '../engine/errors.js';
-import { Journal } from '../engine/journal.js';
 import { StateCell } from '../engine/state-cell.js';
 import { overlay, write } from '../engine/transaction.js';
 import { derive } from './derive.js';
+import { Step } from './undo-step.js';
 import { type ObservableValue, Value } from './value.js';
 
 /** A store's field that lets its translator take back what it has written. */
@@ -32,9 +32,9 @@ export function undoHistory({ limit = 100 }: { readonly limit?: number } = {}): 
 
 /** It is one value in a cell, so that it is rolled back with the writes that it tells of. */
 interface Steps {
-  readonly done: readonly Journal[];
+  readonly done: readonly Step[];
   /** What each `undo` wrote. Taking that back is `redo`. */
-  readonly undone: readonly Journal[];
+  readonly undone: readonly Step[];
   /** The key with which the next step joins the last. */
   readonly merge?: unknown;
 }
@@ -64,15 +64,15 @@ class History implements UndoHistory {
       if (this.#recording) return writes();
       const steps = this.#steps.value;
       const last = steps.done.at(-1);
-      const joins = merge !== undefined && Object.is(merge, steps.merge) && last?.isIntact(sameValue);
-      const step = new Journal();
+      const joins = merge !== undefined && Object.is(merge, steps.merge) && last?.isIntact();
+      const step = new Step();
       this.#recording = true;
       try {
         step.record(() => assertSynchronous(writes()));
       } finally {
         // Also after an error: a translator that catches it keeps what was written.
         this.#recording = false;
-        if (!step.changedNothing(sameValue)) {
+        if (!step.changedNothing()) {
           if (joins) this.#push(steps.done.slice(0, -1), last!.joinedWith(step), merge);
           else this.#push(steps.done, step, merge);
         }
@@ -92,9 +92,9 @@ class History implements UndoHistory {
     this.#change('clear', () => ({ done: [], undone: [] }));
   }
 
-  #push(earlier: readonly Journal[], step: Journal, merge: unknown): void {
+  #push(earlier: readonly Step[], step: Step, merge: unknown): void {
     // Joined steps may cancel each other out.
-    if (step.changedNothing(sameValue)) this.#cell.write({ done: earlier, undone: [] });
+    if (step.changedNothing()) this.#cell.write({ done: earlier, undone: [] });
     else this.#cell.write({ done: [...earlier, step].slice(-this.#limit), undone: [], merge });
   }
 
@@ -107,10 +107,10 @@ class History implements UndoHistory {
 }
 
 /** Takes `step` back, and gives `opposite` with the step that would take that back in turn. */
-function reverse(step: Journal | undefined, opposite: readonly Journal[]): readonly Journal[] {
-  const reversal = new Journal();
+function reverse(step: Step | undefined, opposite: readonly Step[]): readonly Step[] {
+  const reversal = new Step();
   reversal.record(() => step?.takeBack(sameValue));
-  return reversal.changedNothing(sameValue) ? opposite : [...opposite, reversal];
+  return reversal.changedNothing() ? opposite : [...opposite, reversal];
 }
 
 function assertSynchronous(result: unknown): void {
