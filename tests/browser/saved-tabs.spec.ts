@@ -57,7 +57,7 @@ for (const kind of ['localStorage', 'IndexedDB', 'a custom format']) {
     await tabs[0].evaluate((name) => window.openApp(name), kind);
     await expectAgreement();
     const keys = await tabs[0].evaluate(async () => (await window.app.stored()).map(([key]) => key).sort());
-    expect(keys).toEqual(kind === 'IndexedDB' ? ['app'] : ['app', 'app:written']);
+    expect(keys).toEqual(kind === 'IndexedDB' ? ['app'] : ['app', 'app:planflow:written']);
   });
 }
 
@@ -99,3 +99,42 @@ for (const kind of ['localStorage', 'IndexedDB']) {
     }
   });
 }
+
+for (const type of ['pagehide', 'visibilitychange']) {
+  test(`the app's own ${type} listener saves a last change`, async ({ context }) => {
+    const watcher = await context.newPage();
+    await watcher.goto('/');
+    const ways = { reload: (tab) => tab.reload(), close: (tab) => tab.close({ runBeforeUnload: true }) };
+    for (const [way, leave] of Object.entries(ways)) {
+      const tab = await openTab(context, 'localStorage');
+      await tab.evaluate(
+        ([type, way]) => addEventListener(type, () => (window.app.token.next(way), window.app.flush())),
+        [type, way],
+      );
+      await leave(tab);
+      await expect.poll(() => watcher.evaluate(() => localStorage.getItem('app'))).toContain(way);
+    }
+  });
+}
+
+test("with no Web Locks, running and stopped tabs follow a logout, and keep the next user's login", async ({
+  context,
+}) => {
+  await context.addInitScript(() => delete Navigator.prototype.locks);
+  const [leaving, running, stopped] = await openTabs(context, 'IndexedDB', 3);
+  await stopped.evaluate(() => (window.app.module.stop(), window.app.flush()));
+  for (const tab of [running, stopped]) {
+    await tab.evaluate(() => (window.app.rows.set({ id: 'alice' }), window.app.flush()));
+  }
+  expect(await leaving.evaluate(() => window.app.reset())).toBe(true);
+
+  for (const tab of [running, stopped]) await expect.poll(() => rowsIn(tab)).toEqual([]);
+  for (const [id, tab] of [running, stopped].entries()) {
+    const saved = await tab.evaluate(
+      (id) => (window.app.rows.set({ id }), window.app.module.start(), window.app.flush()),
+      id,
+    );
+    expect(saved).toBe(true);
+  }
+  expect(await rowsIn(stopped)).toEqual([{ id: 0 }, { id: 1 }]);
+});

@@ -16,6 +16,17 @@ export function memoryStorage(text) {
   };
 }
 
+/** A `memoryStorage` whose texts may have `quota` characters in all. */
+export function storageWithQuota(quota, text) {
+  const storage = memoryStorage(text);
+  storage.setItem.mockImplementation((key, value) => {
+    const size = [...new Map(storage.items).set(key, value).values()].join('').length;
+    if (size > quota) throw new DOMException('No room', 'QuotaExceededError');
+    storage.items.set(key, value);
+  });
+  return storage;
+}
+
 /** Persists a new store under the key "app", and collects what is reported. */
 export function openApp(storage, options = {}, store = undefined) {
   store ??= storeOf({ name: state('default'), count: state(0), rows: collection((row) => row.id) });

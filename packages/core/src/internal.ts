@@ -6,7 +6,16 @@ export { withdrawalsOf } from './flow/guess.js';
 export { isBusy } from './engine/transaction.js';
 export { type Delivery, type TransferEffect, transfersOf } from './module/transfers.js';
 export { rowListOf } from './state/collection.js';
-export { type DataField, dataFields, fieldsOf, isChannel, isCollection, isDataField, isStore } from './state/fields.js';
+export {
+  type DataField,
+  dataFields,
+  fieldsOf,
+  isChannel,
+  isCollection,
+  isDataField,
+  isHistory,
+  isStore,
+} from './state/fields.js';
 export { pulledValue } from './state/foreign.js';
 export { Cell } from './engine/cell.js';
 export { afterValues } from './engine/publication.js';

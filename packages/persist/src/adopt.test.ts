@@ -1,6 +1,6 @@
 import { snapshot } from 'planflow';
 import { fail } from 'test-support';
-import { asidesIn, memoryStorage, openApp, saved } from 'test-support/storage';
+import { asidesIn, memoryStorage, openApp, saved, storageWithQuota } from 'test-support/storage';
 import { z } from 'zod';
 
 const foreign = '{"state":{"count":1}}';
@@ -22,6 +22,29 @@ test('the text stays where it is until it can be set aside', () => {
   const storage = memoryStorage(foreign);
   storage.setItem.mockImplementationOnce(fail);
   expect([openApp(storage, { adopt }).codes(), [...storage.items.values()]]).toEqual([['write'], [foreign]]);
+});
+
+describe('text too large to be there twice', () => {
+  const large = JSON.stringify({ state: { name: 'x'.repeat(600) } });
+
+  test('is reported with the remedies, of which one is clear', async () => {
+    const storage = storageWithQuota(1000, large);
+    const app = openApp(storage, { adopt });
+    const message = expect.stringMatching(/^Could not set the text in "app" aside: .+ larger storage, or call clear/);
+    expect([app.errors, storage.items.get('app')]).toMatchObject([[{ code: 'write', message }], large]);
+    await app.clear();
+    app.count.next(1);
+    expect([await app.flush(), storage.data().name.length]).toEqual([true, 600]);
+  });
+
+  test('moves to a larger storage that falls back on the first', async () => {
+    const [small, roomy] = [storageWithQuota(1000, large), memoryStorage()];
+    const getItem = async (key) => roomy.getItem(key) ?? small.getItem(key);
+    const removeItem = async (key) => [roomy.removeItem(key), small.removeItem(key)];
+    const app = openApp({ ...roomy, getItem, removeItem }, { adopt });
+    expect([await app.flush(), roomy.data().name.length, app.errors]).toEqual([true, 600, []]);
+    expect([await app.reset(), small.items.size]).toEqual([true, 0]);
+  });
 });
 
 test.each([

@@ -3,8 +3,8 @@ import { merge, type Merged } from './merge.js';
 import type { Target, Values } from './target.js';
 
 interface StandIn {
-  /** What the target held when it was let go. It is `undefined` after a reset, which voids all that the target holds. */
-  readonly left: Values | undefined;
+  /** What the target held when it was let go. */
+  readonly left: Values;
   readonly values: Values;
 }
 
@@ -15,6 +15,7 @@ interface StandIn {
 export class Local {
   readonly #target: Target;
   #standIn: StandIn | undefined;
+  #ended = false;
 
   constructor(target: Target) {
     this.#target = target;
@@ -29,10 +30,15 @@ export class Local {
     this.#standIn = { left: this.#standIn.left, values: new Map([...this.#standIn.values, ...changes]) };
   }
 
-  /** Goes back to the defaults, because another tab did. */
+  /** Goes back to the defaults, because another tab did. That reaches a stopped target, unless it was let go for good. */
   followReset(): void {
-    if (this.#standIn) this.#standIn = { left: undefined, values: clone(this.#target.defaults) };
-    else this.#target.reset();
+    if (this.#ended) this.write(clone(this.#target.defaults));
+    else this.reset();
+  }
+
+  /** Notes that the target, once let go, is not taken up again. */
+  end(): void {
+    this.#ended = true;
   }
 
   /** Goes back to the defaults, because the app says so. That reaches even a target that was let go. */
@@ -44,7 +50,6 @@ export class Local {
 
   /** Lets go of the target, and keeps what it holds now. */
   detach(onConflicts: (paths: readonly string[]) => void): void {
-    if (this.#standIn && !this.#standIn.left) return;
     const left = this.#target.read();
     const { changes, conflicts } = this.#catchUp(left);
     this.#standIn = { left, values: new Map([...left, ...changes]) };

@@ -135,6 +135,19 @@ describe('fields that the store lacks', () => {
     expect([app.codes(), storage.items.get(app.errors[0].asideKey)]).toEqual([['unknownField'], text]);
   });
 
+  test('that the format leaves out are reported once, and copied again only when a write drops them', async () => {
+    const storage = memoryStorage();
+    const app = openApp(storage, { format: { ...bare, encode: ({ data }) => `{"count":${data.count}}` } });
+    for (let n = 1; n <= 150; n++) {
+      storage.items.set('app', `{"a":${n}}`);
+      await app.flush();
+    }
+    expect(asidesIn(storage)).toEqual(['{"a":1}']);
+    app.count.next(1);
+    expect([await app.flush(), asidesIn(storage)]).toEqual([true, ['{"a":1}', '{"a":150}']]);
+    expect(app.codes()).toEqual(['unknownField']);
+  });
+
   test('are written again by a tab that has them, if another left them out', async () => {
     const storage = memoryStorage(saved({ name: 'kept', count: 1 }));
     const app = openApp(storage);
@@ -237,6 +250,7 @@ test('damaged text never throws into the app, and is replaced only once it is lo
       else if (outcome === 'invalid') {
         expect(writes).toEqual([
           ['app:aside:1', text],
+          ['app:planflow:replaced', expect.any(String)],
           ['app', saved({ ...defaults, rows: [{ id: 'new' }] })],
         ]);
       } else {

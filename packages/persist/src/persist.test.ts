@@ -2,7 +2,7 @@ import { channel, collection, derive, Presenter, snapshot, state } from 'planflo
 import { persist } from 'planflow/persist';
 import { BehaviorSubject } from 'rxjs';
 import { fail, isCollected, nextTurn, record, scripted, storeOf, unhandledErrors } from 'test-support';
-import { holdNext, memoryStorage, openApp, saved } from 'test-support/storage';
+import { asynchronous, holdNext, memoryStorage, openApp, openModule, saved } from 'test-support/storage';
 
 const old = { name: 'saved', count: 1, rows: [{ id: 1 }, { id: 2 }] };
 
@@ -157,6 +157,21 @@ describe('saving', () => {
     app.count.next(0);
     await app.flush();
     expect([app.count.value, storage.data().count]).toEqual([0, 0]);
+  });
+
+  test.each([
+    ['nothing', undefined, asynchronous],
+    ['its older text', saved({ count: 0 }), asynchronous],
+    ['nothing, and is synchronous', undefined, (storage) => storage],
+  ])('to a storage that keeps %s gives false, and leaves the target alone', async (_, text, view) => {
+    const app = openModule(view({ ...memoryStorage(text), setItem() {} }));
+    app.module.start();
+    app.name.next('mine');
+    await app.flush();
+    app.module.stop();
+    app.module.start();
+    app.count.next(1);
+    expect([await app.flush(), app.name.value, app.count.value]).toEqual([false, 'mine', 1]);
   });
 
   test('sees a value that was edited in place', async () => {

@@ -66,7 +66,7 @@ export function persist(target: object, options: PersistOptions): Persistence {
       if (ended) return saver.flush();
       upToDate();
       ended = true;
-      const saved = saver.stop();
+      const saved = saver.end();
       void saved.then(onRead);
       return saved;
     },

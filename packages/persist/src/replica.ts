@@ -1,16 +1,20 @@
 import { sameData } from '../../shared/src/data/same-data.js';
 import { Asides } from './asides.js';
+import { type Audit, auditor } from './audit.js';
 import { clone, cloneAgain } from './clone.js';
 import { jsonFormat } from './json-format.js';
+import { Lineage } from './lineage.js';
 import { Local } from './local.js';
 import { merge } from './merge.js';
 import { open, type Opened } from './open.js';
 import type { Settings } from './options.js';
 import type { Report } from './problem.js';
+import { Resets } from './resets.js';
 import { assertSafe } from './safety.js';
-import { type Slot, stampAfter, stampIn } from './slot.js';
+import { Refusal } from './schema.js';
+import { REPLACED, type Slot } from './slot.js';
 import type { Steps } from './steps.js';
-import type { Tabs } from './tabs.js';
+import type { Remover, Tabs } from './tabs.js';
 import type { Stray, Target, Values } from './target.js';
 
 /** What was last seen in the storage. */
@@ -22,6 +26,8 @@ interface Seen {
   readonly strays: readonly Stray[];
   /** `outdated` text is to be written again. `lost` values are not stored, and wait for the next change. */
   readonly status: 'current' | 'outdated' | 'newer' | 'lost';
+  /** What a write would replace: text that was not loaded, or of which a part is neither carried along nor set aside. */
+  readonly risk?: 'unloaded' | 'uncopied' | undefined;
 }
 
 /**
@@ -38,16 +44,17 @@ export class Replica {
   readonly #slot: Slot;
   readonly #tabs: Tabs;
   readonly #asides: Asides;
+  readonly #resets: Resets;
+  readonly #lineage: Lineage;
+  readonly #audit: Audit | undefined;
   readonly #settings: Settings;
   readonly #report: Report;
 
+  /** How often another tab's reset has dropped unsaved changes. */
+  voided = 0;
   #seen: Seen;
-  /** A write that reported failure, and may have landed all the same. */
+  /** A write that reported failure or did not show, and may land all the same. */
   #doubtful: Seen | undefined;
-  /** The stamp of the last reset, once the storage has been read. */
-  #lastReset: number | undefined;
-  /** The resets asked for here that have not reached the storage. Until they have, nothing is loaded or saved. */
-  #resetsDue = 0;
   readonly #reportedStrays = new Set<string>();
   #reportedDrop = false;
 
@@ -57,6 +64,9 @@ export class Replica {
     this.#slot = slot;
     this.#tabs = tabs;
     this.#asides = new Asides(slot, report);
+    this.#resets = new Resets(slot);
+    this.#lineage = new Lineage(slot, target.defaults);
+    if (process.env.NODE_ENV !== 'production' && settings.schema) this.#audit = auditor(target, settings, report);
     this.#settings = settings;
     this.#report = report;
     this.#seen = nothing(target.defaults);
@@ -74,7 +84,7 @@ export class Replica {
 
   /** Whether the storage still has what a `reset` was to remove. */
   get resetting(): boolean {
-    return this.#resetsDue > 0;
+    return this.#resets.due;
   }
 
   /** From now on the target is neither read nor written. What it holds now can still be saved. */
@@ -87,34 +97,50 @@ export class Replica {
     this.#local.attach((paths) => this.#noteConflicts(paths));
   }
 
+  /** After the next `detach`, not even another tab's reset reaches the target. */
+  end(): void {
+    this.#local.end();
+  }
+
   /** Puts the target back to its defaults. The next `pull` empties the storage. */
   reset(): void {
-    this.#resetsDue++;
+    this.#resets.ask();
     this.#local.reset();
+  }
+
+  /** Goes back to the defaults if another has reset, and tells whether one has. */
+  *followReset(): Steps<boolean> {
+    if (!(yield* this.#resets.happened(this.#tabs.heardReset)) || this.resetting) return false;
+    if (!sameValues(this.values, this.#seen.base)) this.voided++;
+    this.#forget();
+    this.#local.followReset();
+    yield* this.#asides.removeOwn();
+    return true;
   }
 
   /** Reads the storage, and takes in what has changed there. */
   *pull(): Steps {
-    if (this.resetting) yield* this.#erase();
-    let text = yield* this.#slot.read();
-    const reset = stampIn(yield* this.#slot.read(':reset'));
-    const news = this.#tabs.news();
-    if (this.#isNewReset(Math.max(reset, news.reset))) {
-      this.#forget();
-      this.#local.followReset();
-      text = yield* this.#slot.read();
+    if (this.resetting) {
+      yield* this.#resets.perform(this.#erase());
+      this.#tabs.announceReset();
     }
+    const text = yield* this.#slot.read();
+    yield* this.#lineage.look();
     if (this.#doubtful && text === this.#doubtful.text) this.#seen = this.#doubtful;
     this.#doubtful = undefined;
+    const opened = text === null || sameData(text, this.#seen.text) ? undefined : yield* this.#open(text);
 
-    if (text === null) this.#takeRemoval(news.removal);
-    else if (!sameData(text, this.#seen.text)) yield* this.#takeIn(text);
+    // This comes after all that may be slow, so that nothing from before a reset is shown or copied.
+    if (yield* this.followReset()) return yield* this.pull();
+    const remover = this.#tabs.remover();
+    if (text === null) this.#takeRemoval(remover);
+    else if (opened && !this.resetting) this.#takeIn(text, opened);
     yield* this.#asides.save();
   }
 
   /** Writes the target if it has changed, and tells whether it is saved now. */
   *push(): Steps<boolean> {
-    const { base: older, status, strays } = this.#seen;
+    const { text: replaced, base: older, status, strays, risk } = this.#seen;
     if (status === 'newer' || this.resetting) return false;
     const { values } = this;
     const base = new Map([...values].map(([field, value]) => [field, cloneAgain(value, older.get(field))]));
@@ -125,10 +151,18 @@ export class Replica {
     assertSafe(data);
     const text: unknown = this.#settings.format.encode({ version: this.#settings.version, data });
     if (typeof text !== 'string') throw new Error(`the format's encode returned ${typeof text}, not text`);
+    if (risk === 'unloaded') yield* this.#asides.withRoom(() => this.#lineage.break());
+    if (risk === 'uncopied') {
+      this.#seen = { ...this.#seen, risk: undefined };
+      this.#asides.protect(replaced, 'dropped');
+      yield* this.#asides.save();
+    }
     const written = (this.#doubtful = { text, base, strays, status: 'current' });
-    yield* this.#slot.write(text);
+    if (!(yield* this.#asides.withRoom(() => this.#slot.overwrite(replaced, text)))) return false;
     this.#seen = written;
     this.#doubtful = undefined;
+    this.#lineage.mend();
+    this.#audit?.(text, risk === 'unloaded');
     return true;
   }
 
@@ -136,37 +170,30 @@ export class Replica {
   *remove(asked: Values): Steps {
     yield* this.#slot.remove();
     this.#tabs.noteRemoval();
+    this.#asides.giveUp();
     // A field that differs from its base and from then was changed since, and is still to be saved.
     const settled = [...this.values].filter(([field, value]) => sameData(value, asked.get(field)));
     this.#seen = nothing(new Map([...this.#seen.base, ...clone(new Map(settled))]));
   }
 
-  // The stamp comes last: a tab that has seen it finds nothing from before it.
   *#erase(): Steps {
-    const resets = this.#resetsDue;
     yield* this.#slot.remove();
     yield* this.#asides.removeAll();
-    this.#lastReset = stampAfter(this.#lastReset ?? 0, stampIn(yield* this.#slot.read(':reset')));
-    yield* this.#slot.write(String(this.#lastReset), ':reset');
+    yield* this.#slot.remove(REPLACED);
     this.#forget();
-    this.#resetsDue -= resets;
-  }
-
-  #isNewReset(stamp: number): boolean {
-    const last = this.#lastReset ?? stamp;
-    this.#lastReset = Math.max(last, stamp);
-    return stamp > last;
   }
 
   #forget(): void {
     this.#seen = nothing(this.#target.defaults);
     this.#doubtful = undefined;
     this.#asides.forget();
+    this.#lineage.mend(this.#target.defaults);
   }
 
   /** Another tab's removal is a write of the defaults. If this page did it behind our back, the target stays as it is. */
-  #takeRemoval(by: 'another' | 'anyone' | 'this page'): void {
+  #takeRemoval(by: Remover): void {
     const { text, base, status } = this.#seen;
+    this.#lineage.mend(this.#target.defaults);
     const follows = text === null ? status === 'lost' && by === 'another' : by !== 'this page';
     if (follows) {
       const { defaults } = this.#target;
@@ -175,30 +202,40 @@ export class Replica {
     } else if (text !== null) this.#seen = { ...nothing(base), status: 'lost' };
   }
 
-  *#takeIn(text: unknown): Steps {
-    let opened: Opened | 'newer';
+  *#open(text: unknown): Steps<Opened | 'newer' | { cause: unknown }> {
     try {
-      opened = yield* open(text, this.#target, this.#settings);
+      return yield* open(text, this.#target, this.#settings);
     } catch (cause) {
-      const status = sameValues(this.#seen.base, this.#target.defaults) ? 'current' : 'lost';
-      this.#seen = { ...this.#seen, text, status };
-      return this.#asides.protect(text, { code: 'invalid', cause });
+      return { cause };
     }
-    if (this.resetting) return;
+  }
+
+  #takeIn(text: unknown, opened: Opened | 'newer' | { cause: unknown }): void {
     if (opened === 'newer') {
       this.#seen = { ...this.#seen, text, status: 'newer' };
       return this.#report({ code: 'newer' });
     }
+    if ('cause' in opened) {
+      const { cause } = opened;
+      const status = sameValues(this.#seen.base, this.#target.defaults) ? 'current' : 'lost';
+      this.#seen = { ...this.#seen, text, status, risk: 'unloaded' };
+      return this.#asides.protect(text, cause instanceof Refusal ? 'refused' : 'unread', { code: 'invalid', cause });
+    }
 
     const { values, origin } = opened;
     const { base } = this.#seen;
-    const { changes, conflicts } = merge({ base, mine: this.values, theirs: values });
+    const { changes, conflicts } = merge({
+      base: this.#lineage.baseFor(values, base),
+      mine: this.values,
+      theirs: values,
+    });
     this.#seen = {
       text,
       base: new Map([...base, ...clone(values)]),
       strays: opened.keepsStrays ? opened.strays : [],
       status: origin !== 'current' || this.#lacksSaved(values) ? 'outdated' : 'current',
     };
+    this.#lineage.mend(this.#seen.base);
     const carried = this.#protect(text, opened);
     this.#noteConflicts(conflicts);
     this.#local.write(changes);
@@ -214,22 +251,25 @@ export class Replica {
 
   /** Protects `text` if the next write would lose some of it. Returns the paths of the strays that are new and safe. */
   #protect(text: unknown, { strays, keepsStrays, dropped, origin }: Opened): string[] {
-    if (origin === 'adopted') this.#asides.protect(text);
+    if (origin === 'adopted') this.#asides.protect(text, 'unread');
     if (dropped.length && !this.#reportedDrop) {
       this.#reportedDrop = true;
-      this.#asides.protect(text, { code: 'unlisted', cause: dropped.join(', ') });
+      this.#asides.protect(text, 'dropped', { code: 'unlisted', cause: dropped.join(', ') });
     }
     const paths = strays.map(({ path }) => path);
-    if (!keepsStrays) {
-      if (paths.length) this.#asides.protect(text, { code: 'unknownField', cause: paths.join(', ') });
-      return [];
-    }
-    return paths.filter((path) => !this.#reportedStrays.has(path) && this.#reportedStrays.add(path));
+    const news = paths.filter((path) => !this.#reportedStrays.has(path) && this.#reportedStrays.add(path));
+    if (keepsStrays) return news;
+    // Fields that were reported before are copied only when a write is about to drop them.
+    if (news.length) this.#asides.protect(text, 'dropped', { code: 'unknownField', cause: paths.join(', ') });
+    else if (paths.length) this.#seen = { ...this.#seen, risk: 'uncopied' };
+    return [];
   }
 
   #noteConflicts(paths: readonly string[]): void {
     const { text } = this.#seen;
-    if (paths.length && text !== null) this.#asides.protect(text, { code: 'conflict', cause: paths.join(', ') });
+    if (paths.length && text !== null) {
+      this.#asides.protect(text, 'conflict', { code: 'conflict', cause: paths.join(', ') });
+    }
   }
 }
 

@@ -1,6 +1,6 @@
-import { snapshot, state } from 'planflow';
+import { snapshot, state, undoHistory } from 'planflow';
 import { persist } from 'planflow/persist';
-import { fail, nextTurn, record } from 'test-support';
+import { fail, isCollected, nextTurn, record, storeOf } from 'test-support';
 import { asynchronous, holdNext, memoryStorage, openApp, openModule, saved } from 'test-support/storage';
 
 const defaults = { name: 'default', count: 0, rows: [] };
@@ -13,7 +13,7 @@ test('it puts the defaults back at once, and removes the data and every copy', a
   const app = openApp(storage);
   const done = app.reset();
   expect(snapshot(app.store)).toEqual(defaults);
-  expect([await done, await app.flush(), [...storage.items.keys()]]).toEqual([true, true, ['app:reset']]);
+  expect([await done, await app.flush(), [...storage.items.keys()]]).toEqual([true, true, ['app:planflow:reset']]);
   app.count.next(2);
   expect([await app.flush(), storage.data()]).toEqual([true, { ...defaults, count: 2 }]);
 });
@@ -53,6 +53,33 @@ describe.each([
     await after(b);
     await b.flush();
     expect([snapshot(b.store), secretsIn(storage)]).toEqual([{ ...defaults, count: 5 }, []]);
+  });
+
+  test.each([
+    ['is stopped', (tab) => [tab.module.start(), tab.module.stop()]],
+    ['has never started', () => {}],
+  ])("a tab that %s drops the user's changes at once, and keeps the next user's", async (_, before) => {
+    const storage = memoryStorage(user);
+    const [a, b] = [openApp(view(storage)), openModule(view(storage))];
+    before(b);
+    await nextTurn();
+    b.rows.set({ id: 'unsaved secret' });
+    await a.reset();
+    await nextTurn();
+    expect(snapshot(b.store)).toEqual(defaults);
+    b.name.next('bob');
+    b.module.start();
+    expect([await b.flush(), storage.data()]).toEqual([true, { ...defaults, name: 'bob' }]);
+  });
+
+  test('a load with a slow migration shows and copies nothing from before it', async () => {
+    const storage = memoryStorage(user);
+    const a = openApp(view(storage));
+    const b = openApp(view(storage), { version: 1, migrate: (data) => a.reset().then(() => data) });
+    const counts = record(b.count);
+    b.name.next('clash');
+    await b.ready;
+    expect([await b.flush(), counts, secretsIn(storage)]).toEqual([true, [0], []]);
   });
 
   test('a change after it is kept, and a later page load is no second reset', async () => {
@@ -123,3 +150,75 @@ test("it removes a newer version's data too", async () => {
   const storage = memoryStorage(saved({ name: 'secret' }, 1));
   expect([await openApp(storage).reset(), secretsIn(storage)]).toEqual([true, []]);
 });
+
+describe('undo histories', () => {
+  function openEditor(storage) {
+    const app = openApp(storage, {}, storeOf({ inner: storeOf({ text: state(''), history: undoHistory() }) }));
+    return { ...app, ...app.inner };
+  }
+
+  test('are cleared in every tab', async () => {
+    const storage = memoryStorage(saved({ inner: { text: 'secret' } }));
+    const tabs = [openEditor(storage), openEditor(storage)];
+    for (const { history, text } of tabs) history.record(() => text.next(''));
+    await tabs[0].reset();
+    for (const { history } of tabs) history.undo();
+    expect(tabs.map(({ text }) => text.value)).toEqual(['', '']);
+  });
+
+  test('lose the step in which it is called, too', async () => {
+    const { history, text, reset } = openEditor(memoryStorage(saved({ inner: { text: 'secret' } })));
+    let done;
+    history.record(() => void (done = reset()));
+    expect([await done, history.canUndo.value, text.value]).toEqual([true, false, '']);
+  });
+});
+
+describe('one that a tab has not heard of', () => {
+  const resetElsewhere = ({ items }, time) => [items.delete('app'), items.set('app:planflow:reset', String(time))];
+
+  test('drops its changes at the next read, with flush false, and the copies that it made', async () => {
+    const storage = memoryStorage('broken secret');
+    const app = openApp(storage);
+    app.name.next('secret');
+    resetElsewhere(storage, Date.now());
+    expect([await app.flush(), app.name.value, secretsIn(storage)]).toEqual([false, 'default', []]);
+    expect(await app.flush()).toBe(true);
+  });
+
+  test.each([
+    ['after persist was called', 10_000, 'default'],
+    ['before that', -10_000, 'early'],
+    ['by a clock that was set back since', 3_600_000, 'early'],
+  ])('counts at the first start only if it was made after persist: %s', (_, offset, name) => {
+    const storage = memoryStorage();
+    const app = openModule(storage);
+    app.name.next('early');
+    resetElsewhere(storage, Date.now() + offset);
+    const clock = jest.spyOn(Date, 'now').mockReturnValue(Date.now() + 20_000);
+    app.module.start();
+    clock.mockRestore();
+    expect(app.name.value).toBe(name);
+  });
+});
+
+test('it leaves alone a target that was stopped for good, one in another storage, and keys of the app', async () => {
+  const storage = memoryStorage(user);
+  storage.items.set('app:reset', 'mine').set('app:conflicts', 'mine');
+  const others = [openApp(storage), openApp(memoryStorage(user))];
+  await others[0].stop();
+  await openApp(storage).reset();
+  for (const other of others) await other.flush();
+  expect(others.map(({ name }) => name.value)).toEqual(['secret', 'secret']);
+  expect([storage.items.get('app:reset'), storage.items.get('app:conflicts')]).toEqual(['mine', 'mine']);
+});
+
+test('a stopped module that waits to hear of one can be collected', async () => {
+  const reference = ((storage) => {
+    const { module } = openModule(storage);
+    module.start();
+    module.stop();
+    return new WeakRef(storage);
+  })({ getItem() {} });
+  expect(await isCollected(reference)).toBe(true);
+}, 20_000);

@@ -1,4 +1,5 @@
 import { fromEvent, Subscription, take } from 'rxjs';
+import { Leaving } from './leaving.js';
 import type { Settings } from './options.js';
 import { type Report, Setback } from './problem.js';
 import { Replica } from './replica.js';
@@ -10,6 +11,13 @@ import type { Target, Values } from './target.js';
 /** Changes within this many milliseconds of the first are one write. */
 const WRITE_DELAY = 50;
 
+interface Clear {
+  readonly asked: Values;
+  worked: boolean;
+  /** Once it was done out of turn: the stamp of the last write that it removed. */
+  upTo?: number;
+}
+
 /** Decides when a target and its storage are brought together. Its promises never reject. */
 export class Saver {
   readonly #target: Target;
@@ -17,13 +25,15 @@ export class Saver {
   readonly #tabs: Tabs;
   readonly #replica: Replica;
   readonly #report: Report;
+  readonly #leaving = new Leaving();
+  readonly #stopHearingResets: () => void;
 
   /** Requests wait here, in order: for a predecessor, for the end of an action, and for their turn among the tabs. */
   readonly #requests = new Line();
   /** The work on the storage runs here. What cannot wait for a turn comes straight to this line. */
   readonly #work = new Line();
   /** Calls of `clear` that have not reached the storage. Any work does them first, so none can overtake them. */
-  readonly #clears: { asked: Values; worked: boolean }[] = [];
+  readonly #clears: Clear[] = [];
 
   /** The listeners, while it is started. */
   #started: Subscription | undefined;
@@ -37,6 +47,7 @@ export class Saver {
     this.#tabs = new Tabs(this.#slot, settings.storage);
     this.#replica = new Replica(target, this.#slot, this.#tabs, settings, report);
     this.#report = report;
+    this.#stopHearingResets = this.#tabs.listenForResets(() => void this.#work.run(this.#heedReset()));
   }
 
   /** Loads, and keeps saving until `stop`. */
@@ -44,8 +55,8 @@ export class Saver {
     const started = (this.#started = new Subscription());
     if (typeof document !== 'undefined') {
       started.add(this.#tabs.listen(() => this.#syncSoon()));
-      started.add(fromEvent(document, 'visibilitychange').subscribe(() => this.#syncSoon()));
       started.add(this.#saveOnLeaving());
+      started.add(fromEvent(document, 'visibilitychange').subscribe(() => this.#syncSoon()));
     }
     void this.#requests.run(this.#open(this.#tabs.farewell, onRead));
   }
@@ -65,6 +76,13 @@ export class Saver {
     return this.#lastWord(this.#requests, this.#inTurn(this.#sync()));
   }
 
+  /** `stop`, for good. */
+  end(): Promise<boolean> {
+    this.#stopHearingResets();
+    this.#replica.end();
+    return this.stop();
+  }
+
   /** While stopped, takes note of what the target holds now, so that it can be saved. */
   refresh(): void {
     if (this.#started) return;
@@ -73,21 +91,29 @@ export class Saver {
   }
 
   flush(): Promise<boolean> {
-    return this.#requests.run(this.#syncInTurn());
+    const steps = this.#syncUnlessVoided(this.#replica.voided);
+    return this.#cannotWait ? new Line().run(this.#atOnce(steps)) : this.#requests.run(this.#afterAction(steps));
   }
 
   async clear(): Promise<boolean> {
-    const clear = { asked: this.#replica.values, worked: false };
+    const clear: Clear = { asked: this.#replica.values, worked: false };
     this.#clears.push(clear);
-    if (!this.#started && this.#slot.synchronous) await this.#work.run(this.#announced(this.#doClears()));
-    else await this.#requests.run(this.#inTurn(this.#doClears()));
+    const atOnce = this.#slot.synchronous && (!this.#started || this.#tabs.turns);
+    const done = atOnce && this.#work.run(this.#announced(this.#clearAtOnce(clear)));
+    await (this.#started || !atOnce ? this.#requests.run(this.#inTurn(this.#doClears())) : done);
     return clear.worked;
   }
 
   async reset(): Promise<boolean> {
     this.#replica.reset();
-    await this.#lastWord(this.#requests, this.#syncInTurn());
+    if (this.#cannotWait) await this.flush();
+    else await this.#lastWord(this.#requests, this.#afterAction(this.#sync()));
     return !this.#replica.resetting;
+  }
+
+  /** Whether the page may be gone before a turn comes, while a write at once would still arrive. */
+  get #cannotWait(): boolean {
+    return !!this.#tabs.turns && this.#slot.synchronous && this.#leaving.now;
   }
 
   /** Runs work that a successor in this page has to wait for. */
@@ -101,12 +127,12 @@ export class Saver {
   #syncSoon(): void {
     if (this.#syncIsDue) return;
     this.#syncIsDue = true;
-    void this.flush();
+    void this.#requests.run(this.#afterAction(this.#sync()));
   }
 
   /** With a synchronous storage this waits for no turn, since the page would be gone by then. */
   #saveOnLeaving(): Subscription {
-    return fromEvent(window, 'pagehide').subscribe(() =>
+    return this.#leaving.listen(() =>
       this.#slot.synchronous ? this.#work.run(this.#announced(this.#sync())) : this.flush(),
     );
   }
@@ -132,9 +158,19 @@ export class Saver {
     return false;
   }
 
-  *#syncInTurn(): Steps<boolean> {
+  /** A reset is followed as soon as it is heard of, even while stopped. So what changes afterwards is the next user's. */
+  *#heedReset(): Steps {
+    if ((yield* this.#guarded(this.#replica.followReset())) && this.#started) this.#syncSoon();
+  }
+
+  *#afterAction(steps: Steps<boolean>): Steps<boolean> {
     yield* betweenActions();
-    return yield* this.#inTurn(this.#sync());
+    return yield* this.#inTurn(steps);
+  }
+
+  *#atOnce(steps: Steps<boolean>): Steps<boolean> {
+    yield* betweenActions();
+    return yield* this.#work.join(this.#announced(steps));
   }
 
   *#inTurn(steps: Steps<boolean>): Steps<boolean> {
@@ -165,6 +201,11 @@ export class Saver {
     return (yield* this.#pull()) && (yield* this.#guarded(this.#replica.push()));
   }
 
+  /** A change that another tab's reset has dropped in the meantime is not saved. */
+  *#syncUnlessVoided(voided: number): Steps<boolean> {
+    return (yield* this.#sync()) && this.#replica.voided === voided;
+  }
+
   *#pull(): Steps<boolean> {
     this.#unwatch();
     const wasRead = yield* this.#guarded(this.#catchUp());
@@ -178,8 +219,17 @@ export class Saver {
     yield* this.#replica.pull();
   }
 
+  /** The tab whose turn it is may write the data back. So the clear stays due, to be done again if one has written. */
+  *#clearAtOnce(clear: Clear): Steps<boolean> {
+    const upTo = this.#tabs.turns?.written;
+    yield* this.#doClears();
+    if (this.#started && clear.worked && upTo !== undefined) this.#clears.unshift(Object.assign(clear, { upTo }));
+    return true;
+  }
+
   *#doClears(): Steps<boolean> {
     for (let clear; (clear = this.#clears.shift());) {
+      if (clear.upTo !== undefined && clear.upTo === this.#tabs.turns?.written) continue;
       clear.worked = yield* this.#guarded(this.#replica.remove(clear.asked));
     }
     return true;

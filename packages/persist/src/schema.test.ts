@@ -68,3 +68,54 @@ describe('an optional member', () => {
     expect(errors).toMatchObject([{ code: 'invalid', message: expect.stringContaining('data.nick: ') }]);
   });
 });
+
+describe('a value that the schema refuses', () => {
+  const schema = z.object({ name: z.string().max(10) });
+  const long = 'x'.repeat(11);
+  async function saveNames(app, names) {
+    for (const name of names) {
+      app.name.next(name);
+      expect(await app.flush()).toBe(true);
+    }
+  }
+
+  test('is saved, and reported to the writer once for each run of them', async () => {
+    const app = openApp(memoryStorage(), { schema });
+    await saveNames(app, [long, `${long}x`, 'short', long]);
+    const error = { code: 'invalid', message: expect.stringMatching(/just saved to "app" will not load: data.name/) };
+    expect(app.errors).toMatchObject([error, error]);
+  });
+
+  test('costs the writer no check in production', async () => {
+    const env = jest.replaceProperty(process.env, 'NODE_ENV', 'production');
+    const validate = jest.fn();
+    const app = openApp(memoryStorage(), { schema: { '~standard': { validate } } });
+    env.restore();
+    await saveNames(app, [long]);
+    expect(validate).not.toHaveBeenCalled();
+  });
+
+  test.each(['before', 'after'])('takes nothing off any screen when a tab that opened %s it saves', async (when) => {
+    const storage = memoryStorage(saved({ count: 1, rows: [{ id: 1 }, { id: 2 }] }));
+    const open = () => openApp(storage, { schema });
+    const [writer, bystander, early] = [open(), open(), open()];
+    writer.rows.remove(2);
+    writer.rows.set({ id: 3 });
+    await saveNames(writer, [long]);
+    const other = when === 'before' ? early : open();
+    for (const id of [4, 5]) {
+      other.rows.set({ id });
+      await other.flush();
+    }
+    for (const tab of [bystander, writer]) await tab.flush();
+    expect(bystander.rows.ids.value.toSorted()).toEqual([1, 2, 4, 5]);
+    expect([writer.rows.ids.value.toSorted(), writer.name.value, writer.count.value]).toEqual([[1, 3, 4, 5], long, 1]);
+
+    await saveNames(writer, ['short']);
+    for (const tab of [other, bystander]) await tab.flush();
+    for (const tab of [other, bystander]) expect(snapshot(tab.store)).toEqual(snapshot(writer.store));
+    other.rows.remove(1);
+    for (const tab of [other, writer]) await tab.flush();
+    expect(writer.rows.get(1)).toBeUndefined();
+  });
+});

@@ -6,6 +6,9 @@ import type { Field, Target, Values } from './target.js';
 
 type Verdict = { readonly value?: unknown; readonly issues?: readonly Issue[] | undefined };
 
+/** What is thrown for data that the schema refuses. */
+export class Refusal extends Error {}
+
 /** The schema's output for the saved values, and the first path that it dropped from each. It throws if they are refused. */
 export function* check(saved: Values, target: Target, schema: Schema): Steps<{ values: Values; dropped: string[] }> {
   // It gets a copy, because some schemas edit their input.
@@ -22,7 +25,7 @@ export function* check(saved: Values, target: Target, schema: Schema): Steps<{ v
     const second = (yield validate(input)) as Verdict;
     if (!second.issues) verdict = second;
   }
-  if (verdict.issues) throw new Error(Array.from(verdict.issues, describe).slice(0, 3).join('; '));
+  if (verdict.issues) throw new Refusal(Array.from(verdict.issues, describe).slice(0, 3).join('; '));
 
   const output = target.fromData(verdict.value).values;
   const values = new Map([...saved].map(([field, value]) => [field, output.has(field) ? output.get(field) : value]));

@@ -2,8 +2,14 @@ import type { PersistStorage } from './options.js';
 import { Setback } from './problem.js';
 import { isPromise, type Steps } from './steps.js';
 
+// The keys of our own bookkeeping have the project's name in them, so that they are none of the app's.
+export const COPIES = ':planflow:copies';
+export const REPLACED = ':planflow:replaced';
+export const RESET = ':planflow:reset';
+export const WRITTEN = ':planflow:written';
+
 /** What follows the storage key in the name of a key beside it. */
-export type Side = `:aside:${number}` | ':conflicts' | ':reset' | ':written';
+export type Side = `:aside:${number}` | typeof COPIES | typeof REPLACED | typeof RESET;
 
 /** One key of a storage, with the keys beside it. A failed call throws a `Setback`. */
 export class Slot {
@@ -36,6 +42,18 @@ export class Slot {
   *write(text: string, side: Side | '' = ''): Steps {
     yield* this.#attempt('write', (storage) => storage.setItem(this.key + side, text));
     this.changes++;
+  }
+
+  /** Writes the data, and tells whether that had an effect. A storage may take a write and go on giving the `older` text. */
+  *overwrite(older: unknown, text: string): Steps<boolean> {
+    yield* this.#attempt('write', (storage) => storage.setItem(this.key, text));
+    try {
+      if (text !== older && (yield* this.read()) === older) return false;
+    } catch {
+      // The write has worked, as far as anyone can tell.
+    }
+    this.changes++;
+    return true;
   }
 
   *remove(side: Side | '' = ''): Steps {

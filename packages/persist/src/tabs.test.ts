@@ -1,7 +1,7 @@
 /** @jest-environment @stryker-mutator/jest-runner/jest-env/jsdom */
 import { snapshot } from 'planflow';
 import { fail, record } from 'test-support';
-import { asynchronous, memoryStorage, openApp, saved } from 'test-support/storage';
+import { asynchronous, memoryStorage, openApp, openModule, saved } from 'test-support/storage';
 
 const opened = [];
 const openTab = (...args) => opened[opened.push(openApp(...args)) - 1];
@@ -135,12 +135,23 @@ describe('a removal', () => {
 test('a reset is followed even if the storage was emptied before this tab could read it', () => {
   const tab = openTab();
   tab.name.next('unsaved');
-  dispatchEvent(new StorageEvent('storage', { key: 'app:reset', newValue: String(Date.now()) }));
+  dispatchEvent(new StorageEvent('storage', { key: 'app:planflow:reset', newValue: String(Date.now()) }));
   expect([tab.name.value, localStorage.length]).toEqual(['default', 0]);
+});
+
+test('a stopped module follows a reset even if the storage was emptied', async () => {
+  const tab = openModule();
+  opened.push(tab);
+  tab.module.start();
+  tab.module.stop();
+  tab.name.next('unsaved');
+  dispatchEvent(new StorageEvent('storage', { key: 'app:planflow:reset', newValue: String(Date.now()) }));
+  tab.module.start();
+  expect([await tab.flush(), tab.name.value, localStorage.length]).toEqual([true, 'default', 0]);
 });
 
 test('a reset finds every copy in localStorage, and leaves other keys alone', async () => {
   for (const key of ['app:aside:500', 'app:other', 'apple:aside:1']) localStorage.setItem(key, 'text');
   await openTab().reset();
-  expect(Object.keys(localStorage).sort()).toEqual(['app:other', 'app:reset', 'apple:aside:1']);
+  expect(Object.keys(localStorage).sort()).toEqual(['app:other', 'app:planflow:reset', 'apple:aside:1']);
 });

@@ -1,15 +1,11 @@
 import { fromEvent, Subscription } from 'rxjs';
+import { announceReset, type Listener, listenForResets } from './notices.js';
 import type { PersistStorage } from './options.js';
-import { type Slot, stampIn } from './slot.js';
+import type { Slot } from './slot.js';
 import { Turns } from './turns.js';
 
-/** What is known of the others, beyond what the storage shows. */
-export interface News {
-  /** Who removed the key, should it be gone. It is `anyone` if another tab could have done so unheard. */
-  readonly removal: 'another' | 'anyone' | 'this page';
-  /** The stamp of the last reset that was heard of, or 0. */
-  readonly reset: number;
-}
+/** Who removed the key, should it be gone. It is `anyone` if another tab could have done so unheard. */
+export type Remover = 'another' | 'anyone' | 'this page';
 
 /** What those in one page share who save under the same key. No event passes between them. */
 interface Neighbours {
@@ -28,14 +24,16 @@ export class Tabs {
   /** A storage other than the default may have no events, so its users tell each other on a channel. */
   readonly #channelName: string | undefined;
   #channel: BroadcastChannel | undefined;
-  #removal: News['removal'] = 'this page';
+  #removal: Remover = 'this page';
   #removalsSeen: number;
-  #reset = 0;
+  readonly #isPrivate: boolean;
+  #resetListener: Listener | undefined;
+  #heardReset = 0;
 
   constructor(slot: Slot, storage: PersistStorage | undefined) {
     this.#slot = slot;
-    const locks =
-      typeof document === 'undefined' || isSessionStorage(storage) ? undefined : globalThis.navigator?.locks;
+    this.#isPrivate = isSessionStorage(storage);
+    const locks = typeof document === 'undefined' || this.#isPrivate ? undefined : globalThis.navigator?.locks;
     this.turns = locks ? new Turns(locks, slot) : undefined;
     if (locks && storage && typeof BroadcastChannel !== 'undefined') this.#channelName = `planflow:${slot.key}`;
 
@@ -61,9 +59,8 @@ export class Tabs {
   listen(onChange: () => void): Subscription {
     const { key } = this.#slot;
     const listening = fromEvent<StorageEvent>(window, 'storage').subscribe((event) => {
-      if (event.key === `${key}:reset`) this.#reset = Math.max(this.#reset, stampIn(event.newValue));
-      else if (event.key !== key && event.key !== null) return;
-      else if (event.newValue === null) this.#removal = 'another';
+      if (event.key !== key && event.key !== null) return;
+      if (event.newValue === null) this.#removal = 'another';
       onChange();
     });
     if (this.#channelName) {
@@ -75,6 +72,25 @@ export class Tabs {
       });
     }
     return listening;
+  }
+
+  /** The stamp of the last reset that was heard of, or 0. The storage may have been emptied of it since. */
+  get heardReset(): number {
+    return this.#heardReset;
+  }
+
+  /** Calls `onNotice` when another may have reset the key, until the returned function is called. */
+  listenForResets(onNotice: () => void): () => void {
+    this.#resetListener = (stamp) => {
+      if (!this.#isPrivate) this.#heardReset = Math.max(this.#heardReset, stamp);
+      onNotice();
+    };
+    return listenForResets(this.#slot.key, this.#resetListener);
+  }
+
+  /** Tells the others, stopped or not, that the key was reset. */
+  announceReset(): void {
+    announceReset(this.#slot.key, this.#resetListener);
   }
 
   /** Tells the other tabs that the storage has changed. */
@@ -95,14 +111,14 @@ export class Tabs {
     this.#removalsSeen = ++this.#neighbours.removals;
   }
 
-  /** The news since this was last asked. */
-  news(): News {
+  /** Who is behind a removal since this was last asked. */
+  remover(): Remover {
     // A stamp can be read before its storage event arrives. An asynchronous storage has neither.
     if (this.turns?.othersWrote() || !this.#slot.synchronous) this.noteAbsence();
     const removal = this.#removalsSeen === this.#neighbours.removals ? this.#removal : 'another';
     this.#removalsSeen = this.#neighbours.removals;
     this.#removal = 'this page';
-    return { removal, reset: this.#reset };
+    return removal;
   }
 }
 

@@ -1,13 +1,15 @@
-import { batch, type ObservableValue, state } from 'planflow';
+import { batch, type ObservableValue, state, type UndoHistory } from 'planflow';
 import { merge, type Observable, skip } from 'rxjs';
 import {
   beneathGuesses,
   changesBeneath,
   type DataField,
   dataFields,
+  fieldsOf,
   isBusy,
   isCollection,
   isDataField,
+  isHistory,
   isStore,
 } from '../../core/src/internal.js';
 import { isPlainObject, pathOf, tagOf } from '../../shared/src/data/plain.js';
@@ -47,6 +49,7 @@ export class Target {
   readonly defaults: Values;
   readonly #fields = new Map<Field, Access>();
   readonly #shape: Shape;
+  readonly #histories: UndoHistory[];
   /** A reset that was asked for in a subscriber, where writes wait their turn. */
   #waitingReset: { values: Values; applied: ObservableValue<boolean> } | undefined;
 
@@ -55,6 +58,7 @@ export class Target {
       throw new Error(`persist got ${tagOf(target)} as its target. Pass a store, a state or a collection.`);
     }
     this.#shape = this.#shapeOf(target, []);
+    this.#histories = (isStore(target) ? fieldsOf(target) : []).map(({ field }) => field).filter(isHistory);
     this.defaults = clone(this.read());
   }
 
@@ -73,19 +77,23 @@ export class Target {
     batch(() => values.forEach((value, field) => this.#fields.get(field)!.write(value)));
   }
 
-  /** Writes the defaults. `read` gives them from now on, even if the write has to wait. */
+  /** Writes the defaults, and clears the undo histories. `read` gives the defaults from now on, even if the write has to wait. */
   reset(): void {
     const values = new Map(this.read());
     for (const [field, value] of this.defaults) {
       if (!sameData(value, values.get(field))) values.set(field, clone(value));
     }
     const applied = state(false);
-    if (isBusy()) {
+    const clearHistories = (): void => this.#histories.forEach((history) => history.clear());
+    const busy = isBusy();
+    if (busy) {
       this.#waitingReset = { values, applied: applied.asObservable() };
-      void Promise.resolve().then(() => (this.#waitingReset = undefined));
+      // The action may be recording a step, which it adds when it ends.
+      void Promise.resolve().then(() => ((this.#waitingReset = undefined), clearHistories()));
     }
     batch(() => {
       this.write(values);
+      if (!busy) clearHistories();
       applied.next(true);
     });
   }

@@ -30,6 +30,7 @@ beforeEach(() => {
 afterEach(async () => {
   for (const tab of opened.splice(0)) await tab.stop();
   jest.useRealTimers();
+  jest.restoreAllMocks();
 });
 
 test("a writer waits until its copy of the storage shows the last one's write", async () => {
@@ -72,6 +73,44 @@ test('a load, a stop and a closing page wait for no turn, and do a waiting clear
   expect(storage.data().count).toBe(2);
   release();
   expect([await cleared, await tab.flush(), storage.data().count]).toEqual([true, true, 2]);
+});
+
+describe.each([
+  ['pagehide', () => window],
+  ['visibilitychange', () => document],
+])("in the app's own listener for %s", (type, target) => {
+  beforeEach(() => jest.spyOn(document, 'visibilityState', 'get').mockReturnValue('hidden'));
+
+  test.each([
+    ['flush', (tab) => [tab.count.next(2), tab.flush()], saved({ name: 'default', count: 2, rows: [] })],
+    ['reset', (tab) => tab.reset(), undefined],
+  ])('%s waits for no turn, and afterwards writes do again', async (_, act, text) => {
+    const release = await lock();
+    const storage = memoryStorage(saved({ count: 1 }));
+    const tab = openTab(storage);
+    tab.flush();
+    target().addEventListener(type, () => act(tab), { once: true });
+    target().dispatchEvent(new Event(type));
+    expect(storage.items.get('app')).toBe(text);
+    tab.count.next(3);
+    tab.flush();
+    await pass();
+    expect(storage.items.get('app')).toBe(text);
+    release();
+  });
+});
+
+test.each([
+  ['again if the tab whose turn it was wrote the data back', { 'app:planflow:written': '5' }, false],
+  ['not what the page itself has put there since', {}, true],
+])('clear has removed when it returns, and removes %s', async (_, stamp, stays) => {
+  const release = await lock();
+  const storage = memoryStorage(saved({ count: 1 }));
+  const cleared = openTab(storage).clear();
+  expect(storage.items.size).toBe(0);
+  for (const entry of Object.entries({ app: saved({ count: 2 }), ...stamp })) storage.items.set(...entry);
+  release();
+  expect([await cleared, storage.items.has('app')]).toEqual([true, stays]);
 });
 
 test('a migration is saved in a turn', async () => {

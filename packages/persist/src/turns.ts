@@ -1,5 +1,5 @@
 import { Setback } from './problem.js';
-import { type Slot, stampAfter, stampIn } from './slot.js';
+import { type Slot, stampAfter, stampIn, WRITTEN } from './slot.js';
 
 /** How long a write is given to reach the other tabs' copies of `localStorage`, in milliseconds. */
 const SPREAD_TIME = 2000;
@@ -11,7 +11,7 @@ const PATIENCE = 30_000;
  * Lets one tab at a time read, merge and write a key, by a Web Lock.
  *
  * That is not enough for `localStorage`, of which Chromium keeps a copy in each process: the lock can arrive before the
- * last holder's write does. So a writer ends its turn with a rising stamp in `<key>:written`, and holds a second lock
+ * last holder's write does. So a writer ends its turn with a rising stamp in a side key, and holds a second lock
  * whose name has that stamp. The next one learns the stamp from the locks, and waits until its own copy shows it.
  */
 export class Turns {
@@ -22,6 +22,8 @@ export class Turns {
   /** The last stamp that this page wrote or waited for. The key may have been removed since. */
   #reached = 0;
   #lastLook = 0;
+  /** How many of the slot's changes have a stamp. One that took no turn gets it in the next. */
+  #stamped = 0;
   #releaseStamp: (() => void) | undefined;
 
   constructor(locks: LockManager, slot: Slot) {
@@ -40,9 +42,8 @@ export class Turns {
     try {
       await this.#locks.request(this.#name, { signal }, async () => {
         if (this.#slot.synchronous) await this.#catchUp();
-        const { changes } = this.#slot;
         await (result = work());
-        if (this.#slot.synchronous && this.#slot.changes !== changes) await this.#stamp();
+        if (this.#slot.synchronous && this.#slot.changes !== this.#stamped) await this.#stamp();
       });
     } catch {
       if (!result && signal.aborted) throw new Setback('write', `another tab kept its lock for ${PATIENCE / 1000} s`);
@@ -53,9 +54,14 @@ export class Turns {
     return result ?? work();
   }
 
+  /** The stamp of the last write in a turn, or 0. */
+  get written(): number {
+    return this.#slot.synchronous ? stampIn(this.#read()) : 0;
+  }
+
   /** Whether another has written in a turn since this was last asked. */
   othersWrote(): boolean {
-    const [last, stamp] = [this.#lastLook, this.#slot.synchronous ? stampIn(this.#read()) : 0];
+    const [last, stamp] = [this.#lastLook, this.written];
     this.#lastLook = stamp;
     return stamp > last;
   }
@@ -73,10 +79,11 @@ export class Turns {
   }
 
   async #stamp(): Promise<void> {
+    this.#stamped = this.#slot.changes;
     const last = this.#read();
     if (last !== null && !stampIn(last)) return; // The key holds something else, which is not ours to replace.
     const stamp = stampAfter(this.#reached, stampIn(last));
-    this.#slot.storage.setItem(`${this.#slot.key}:written`, String(stamp));
+    this.#slot.storage.setItem(this.#slot.key + WRITTEN, String(stamp));
     this.#reached = this.#lastLook = stamp;
 
     const releaseOlder = this.#releaseStamp;
@@ -90,7 +97,7 @@ export class Turns {
   // A storage that fails here fails for the data too, and is reported then.
   #read(): unknown {
     try {
-      return this.#slot.storage.getItem(`${this.#slot.key}:written`) ?? null;
+      return this.#slot.storage.getItem(this.#slot.key + WRITTEN) ?? null;
     } catch {
       return null;
     }

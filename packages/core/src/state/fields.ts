@@ -4,6 +4,7 @@ import { tagOf } from '../../../shared/src/data/plain.js';
 import type { Channel } from './channel.js';
 import type { Collection } from './collection.js';
 import type { Store } from './store.js';
+import type { UndoHistory } from './undo-history.js';
 
 /** A field that holds data of its own, as channels and derived values do not. */
 export type DataField = Store | BehaviorSubject<unknown> | Collection<unknown, unknown>;
@@ -14,6 +15,10 @@ export function isStore(field: unknown): field is Store {
 
 export function isCollection(field: unknown): field is Collection<unknown, unknown> {
   return tagOf(field) === 'Collection';
+}
+
+export function isHistory(field: unknown): field is UndoHistory {
+  return tagOf(field) === 'UndoHistory';
 }
 
 export function isChannel(field: unknown): field is Channel<unknown> {
