@@ -7,6 +7,8 @@ class Shop {
   readonly products = new Map(createProducts().map((product) => [product.id, product]));
   readonly wishes = new Set<string>();
   readonly cart = new Map<string, number>();
+  /** The changes to the cart that have been counted. A client sends one again if the answer was lost. */
+  readonly counted = new Set<unknown>();
 
   find(id: string): Product {
     const product = this.products.get(id);
@@ -46,6 +48,8 @@ export const shopRoutes: Routes = {
   'POST /cart/:id': ({ session, id, body }) => {
     const shop = shopOf(session);
     const quantity = (shop.cart.get(shop.find(id).id) ?? 0) + Number(body.by);
+    if (shop.counted.has(body.once)) return shop.basket();
+    if (body.once) shop.counted.add(body.once);
     if (quantity > 0) shop.cart.set(id, quantity);
     else shop.cart.delete(id);
     return shop.basket();

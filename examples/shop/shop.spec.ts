@@ -6,6 +6,18 @@ const tiles = (page) => region(page, 'Catalogue').getByRole('listitem');
 const addToCart = (page, name) => button(tiles(page).filter({ hasText: name }), 'Add to cart').click();
 const failNext = (page) => page.getByLabel('Fail the next call').check();
 
+/** Holds the calls to `url`. `next(how)` lets the oldest one go, as it is or to be refused. */
+async function hold(page, url) {
+  const held = [];
+  await page.route(url, (route) => held.push(route));
+  return async (how) => {
+    await expect.poll(() => held.length).toBeGreaterThan(0);
+    const route = held.shift();
+    const headers = { ...route.request().headers(), ...(how === 'refuse' && { 'x-fail': 'yes' }) };
+    await route.continue({ headers });
+  };
+}
+
 for (const framework of ['react', 'vue']) {
   test.describe(`shop in ${framework}`, () => {
     const base = `/shop/${framework}`;
@@ -100,6 +112,66 @@ for (const framework of ['react', 'vue']) {
         await expect(where).toContainText(outcome);
         await expect(page.getByText('The request failed.')).toBeHidden();
       }
+    });
+
+    test('overlapping changes show at once, and only the refused one is taken back', async ({ page, refusals }) => {
+      refusals.push(503);
+      await open(page);
+      const next = await hold(page, /api\/(cart|wishes)\//);
+      const cart = region(page, 'Cart');
+      for (const name of ['mug', 'lamp', 'mug']) await addToCart(page, name);
+      await page.getByRole('link', { name: 'Teapot' }).click();
+      await button(page, 'Add to wish list').click();
+      await page.goBack();
+      await expect(page.getByText('1 on the wish list · 3 in the cart')).toBeVisible();
+      await expect(cart.getByRole('listitem')).toHaveText([/mug.*−\s*2/, /lamp.*−\s*1/]);
+      await expect(button(cart, 'Check out')).toBeDisabled();
+
+      await next('refuse');
+      await expect(page.getByText('The request failed.')).toBeVisible();
+      const rest = [/lamp.*−\s*1/, /mug.*−\s*1/];
+      await expect(cart.getByRole('listitem')).toHaveText(rest);
+      await expect(region(page, 'Wish list')).toContainText('Teapot');
+
+      for (let i = 0; i < 3; i++) await next('accept');
+      await expect(button(cart, 'Check out')).toBeEnabled();
+      await expect(cart.getByRole('listitem')).toHaveText(rest);
+      await page.reload();
+      await expect(page.getByText('1 on the wish list · 2 in the cart')).toBeVisible();
+    });
+
+    test('a rating shows at once, and a refused one gives way to the one before', async ({ page, refusals }) => {
+      refusals.push(503);
+      await open(page, '/products/mug');
+      const next = await hold(page, '**/rating');
+      const chosen = page.getByRole('button', { pressed: true });
+      for (const stars of ['2 stars', '5 stars']) await button(page, stars).click();
+      await expect(chosen).toHaveAccessibleName('5 stars');
+      await next('accept');
+      await next('refuse');
+      await expect(chosen).toHaveAccessibleName('2 stars');
+      await expect(page.getByText('The request failed.')).toBeVisible();
+    });
+
+    test('going back shows each screen without waiting for the server', async ({ page }) => {
+      await open(page);
+      await page.getByRole('link', { name: 'Table lamp' }).click();
+      await expect(page.getByRole('article')).toContainText('2 in stock');
+      await hold(page, /api\/products/);
+      await page.goBack();
+      await expect(tiles(page)).toHaveCount(6);
+      await expect(page.getByText('Loading…')).toBeHidden();
+      await page.goForward();
+      await expect(page.getByRole('article')).toContainText('2 in stock');
+    });
+
+    test('a change whose answer is lost is sent again, and counts once', async ({ page, refusals }) => {
+      refusals.push('Failed to load resource: net::ERR_FAILED');
+      await open(page);
+      await page.route('**/api/cart/*', (route) => route.fetch().then(() => route.abort()), { times: 1 });
+      await addToCart(page, 'mug');
+      await expect(button(page, 'Check out')).toBeEnabled();
+      await expect(page.getByText('1 in the cart')).toBeVisible();
     });
 
     test('leaving a screen in mid-request aborts the request', async ({ page }) => {

@@ -1,6 +1,5 @@
+import type { QueryObserverResult } from '@tanstack/query-core';
 import type { Texts } from './texts.js';
-
-export type Status = 'loading' | 'ready' | 'failed';
 
 /** A line about the state of a request. Only a failure has a `retry` label. */
 export interface Notice {
@@ -8,13 +7,10 @@ export interface Notice {
   readonly retry?: string;
 }
 
-export function noticeOf(status: Status, texts: Texts, whenReady = ''): Notice {
-  if (status === 'failed') return { text: texts.failed, retry: texts.retry };
-  return { text: status === 'loading' ? texts.loading : whenReady };
-}
+export const failureOf = (texts: Texts): Notice => ({ text: texts.failed, retry: texts.retry });
 
-/** What stands in for a list that has not arrived, or is empty. */
-export function hintOf(list: readonly unknown[] | undefined, status: Status, texts: Texts, whenEmpty: string): string {
-  if (!list) return noticeOf(status, texts).text;
-  return list.length ? '' : whenEmpty;
+/** It says nothing of a refetch behind data that is showing. */
+export function noticeOf(query: QueryObserverResult, texts: Texts, whenReady = ''): Notice {
+  if (query.isError && !query.isFetching) return failureOf(texts);
+  return { text: query.isSuccess && !query.isPlaceholderData ? whenReady : texts.loading };
 }

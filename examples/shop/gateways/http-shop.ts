@@ -1,6 +1,7 @@
 import { type Http, HttpError } from '../../shared/http.js';
+import type { Basket } from '../entities/basket.js';
 import type { Product } from '../entities/product.js';
-import type { ShopRepository } from '../use-cases/shop-repository.js';
+import { Refusal, type ShopRepository } from '../use-cases/shop-repository.js';
 
 export function httpShop(http: Http): ShopRepository {
   const at = (folder: string, id: string): string => `/${folder}/${encodeURIComponent(id)}`;
@@ -13,10 +14,12 @@ export function httpShop(http: Http): ShopRepository {
       }),
     rate: (id, rating, signal) => http('PUT', `${at('products', id)}/rating`, { signal, body: { rating } }),
     basket: (signal) => http('GET', '/basket', { signal }),
-    changeBasket: (body, signal) =>
-      body.kind === 'wish'
-        ? http('PUT', at('wishes', body.id), { signal, body })
-        : http('POST', at('cart', body.id), { signal, body }),
+    changeBasket: (body, signal) => {
+      const [method, folder] = body.kind === 'wish' ? ['PUT', 'wishes'] : ['POST', 'cart'];
+      return http<Basket>(method, at(folder, body.id), { signal, body }).catch((error: unknown) => {
+        throw error instanceof HttpError && error.status ? new Refusal(error.message) : error;
+      });
+    },
     order: (signal) => http('POST', '/orders', { signal }),
   };
 }

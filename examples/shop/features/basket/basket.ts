@@ -1,68 +1,71 @@
-import { createTranslator, defineModule, Interactor, type Module, Presenter, state, Store, token } from 'planflow';
+import type { QueryClient } from '@tanstack/query-core';
+import { createTranslator, defineModule, derive, Interactor, Presenter, state, Store, token } from 'planflow';
+import { watchQuery } from 'planflow/query';
 import { inspect } from '../../../shared/inspect.js';
-import type { Basket, BasketChange } from '../../entities/basket.js';
-import { ShopRepository } from '../../use-cases/shop-repository.js';
-import type { Status } from '../notice.js';
+import { type Basket, type BasketChange, withChange } from '../../entities/basket.js';
+import type { Product } from '../../entities/product.js';
+import { Refusal, ShopRepository } from '../../use-cases/shop-repository.js';
+import { cachedProduct, keep, keys, Queries } from '../queries.js';
 
-export type BasketAction = { type: 'loading' } | { type: 'received'; basket: Basket } | { type: 'failed' };
+type BasketAction =
+  | { type: 'received'; basket: Basket }
+  | { type: 'changed'; change: BasketChange; product: Product | undefined }
+  | { type: 'failed'; change: BasketChange }
+  | { type: 'dismissed' };
 
 class BasketStore extends Store {
-  /** `null` until the first answer. */
-  readonly basket = state<Basket | null>(null);
-  readonly status = state<Status>('loading');
+  readonly basket = state<Basket>({ wishes: [], lines: [] });
+  /** The changes that were taken back, for the user to try again. */
+  readonly failed = state<BasketChange[]>([]);
 }
 
 const translator = createTranslator<BasketAction, BasketStore>({
-  loading: (_, store) => store.status.next('loading'),
-  received: ({ basket }, store) => {
-    store.basket.next(basket);
-    store.status.next('ready');
-  },
-  failed: (_, store) => store.status.next('failed'),
+  received: ({ basket }, store) => store.basket.next(basket),
+  changed: ({ change, product }, { basket }) => basket.next(withChange(basket.value, change, product)),
+  failed: ({ change }, { failed }) => failed.next([...failed.value, change]),
+  dismissed: (_, { failed }) => failed.next([]),
 });
 
-class BasketInteractor extends Interactor<BasketAction, { shop: ShopRepository }> {
-  /** The changes that the server has not confirmed. After a failure they wait here, so none is lost or overtaken. */
-  readonly #unsent: BasketChange[] = [];
-
-  /** Sends what is unsent, or else just fetches the basket. */
-  readonly sync = this.task(
-    async ({ dispatch, signal }) => {
-      const { shop } = this.dependencies;
-      dispatch({ type: 'loading' });
-      do {
-        const [change] = this.#unsent;
-        const basket = await (change ? shop.changeBasket(change, signal) : shop.basket(signal));
-        if (change) this.#unsent.shift();
-        dispatch({ type: 'received', basket });
-      } while (this.#unsent.length);
+class BasketInteractor extends Interactor<BasketAction, { shop: ShopRepository; client: QueryClient }> {
+  // Each answer is the whole basket, so all changes share one queue.
+  readonly save = this.task(
+    async ({ confirm, signal }, change: BasketChange) => {
+      const basket = await this.dependencies.shop.changeBasket(change, signal);
+      confirm({ type: 'received', basket });
+      await keep(this.dependencies.client, keys.basket, basket);
     },
-    { concurrency: 'drop', onError: () => ({ type: 'failed' }) },
+    {
+      concurrency: 'queue',
+      optimistic: (change) => ({
+        type: 'changed',
+        change,
+        product: cachedProduct(this.dependencies.client, change.id),
+      }),
+      retry: { times: 2, when: (error) => !(error instanceof Refusal) },
+      onError: (_, change) => ({ type: 'failed', change }),
+    },
   );
 
-  wish(id: string, wished: boolean): void {
-    this.#unsent.push({ kind: 'wish', id, wished });
-    void this.sync();
-  }
+  readonly receive = this.task(({ dispatch }, basket: Basket) => dispatch({ type: 'received', basket }));
+  readonly wish = (id: string, wished: boolean) => this.make([{ kind: 'wish', id, wished }]);
+  readonly add = (id: string, by = 1) => this.make([{ kind: 'quantity', id, by, once: crypto.randomUUID() }]);
 
-  add(id: string, by = 1): void {
-    this.#unsent.push({ kind: 'quantity', id, by });
-    void this.sync();
+  make(changes: readonly BasketChange[]): void {
+    this.dispatcher.dispatch({ type: 'dismissed' });
+    for (const change of changes) void this.save(change);
   }
 }
 
-export interface SharedBasket {
-  readonly presenter: Presenter<BasketAction, BasketStore>;
-  readonly interactor: BasketInteractor;
-}
-
-/** Every screen reads this one basket, which is why a change on one shows on the others. */
-export const SharedBasket = token<Module<SharedBasket>>('SharedBasket');
-
-export const basketModule = defineModule((scope): SharedBasket => {
+export const basketModule = defineModule((scope) => {
+  const [shop, client] = [scope.get(ShopRepository), scope.get(Queries)];
   const presenter = new Presenter(new BasketStore(), translator);
   inspect(scope, 'Basket', presenter);
-  const interactor = scope.own(new BasketInteractor(presenter, { shop: scope.get(ShopRepository) }));
-  scope.onStart(() => interactor.sync());
-  return { presenter, interactor };
+  const interactor = scope.own(new BasketInteractor(presenter, { shop, client }));
+  const query = watchQuery(client, { queryKey: keys.basket, queryFn: ({ signal }) => shop.basket(signal) });
+  const answer = derive(query, ({ data }) => data);
+  scope.on(answer, (basket) => basket && interactor.receive(basket));
+  return { presenter, interactor, query };
 });
+
+/** Every screen reads this one basket, which is why a change on one shows on the others. */
+export const SharedBasket = token<ReturnType<typeof basketModule.build>>('SharedBasket');

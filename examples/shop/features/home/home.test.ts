@@ -1,4 +1,6 @@
+import { derive } from 'planflow';
 import { memoryHistory } from 'planflow/router';
+import { deferred, nextTurn, record } from 'test-support';
 import { createProducts } from '../../../api/products.js';
 import { createContainer } from '../../container.js';
 import { ShopRepository } from '../../use-cases/shop-repository.js';
@@ -47,4 +49,31 @@ test('a change that failed is sent again before the next one', async () => {
   }
 
   expect(changeBasket.mock.calls.map(([change]) => change.id)).toEqual(['mug', 'mug', 'lamp']);
+});
+
+test('searches once the typing has paused, and shows each key at once', async () => {
+  const search = jest.fn(async () => [mug]);
+  const { home } = setUp({ search });
+  const { catalogue } = home.parts;
+  const shown = record(derive(catalogue.viewModel, ({ query }) => query));
+
+  for (const query of ['l', 'la', 'lamp']) catalogue.search(query);
+  await home.settled();
+
+  expect(shown).toEqual(['mug', 'l', 'la', 'lamp']);
+  expect(search.mock.calls.map(([query]) => query)).toEqual(['mug', 'lamp']);
+});
+
+test('a fetch that began before a change does not undo it', async () => {
+  const late = deferred();
+  const changed = basketOf({ product: mug, quantity: 1 });
+  const { basket } = setUp({ basket: () => late, changeBasket: async () => changed });
+
+  basket.start();
+  basket.parts.interactor.add('mug');
+  await basket.settled();
+  late.resolve(basketOf());
+  await nextTurn();
+
+  expect(basket.parts.presenter.store.basket.value).toEqual(changed);
 });

@@ -1,6 +1,7 @@
 import { defineModule } from 'planflow';
 import { cartModule } from '../cart/cart.js';
 import { catalogueModule } from '../catalogue/catalogue.js';
+import { keys, Queries } from '../queries.js';
 import { wishListModule } from '../wish-list/wish-list.js';
 
 /** Three child modules that do not know each other. What passes between them is wired here. */
@@ -8,7 +9,8 @@ export const homeModule = defineModule((scope) => {
   const catalogue = scope.own(catalogueModule.build(scope)).parts;
   const wishList = scope.own(wishListModule.build(scope)).parts;
   const cart = scope.own(cartModule.build(scope)).parts;
-  scope.on(cart.orders, () => catalogue.reload()); // An order changes the stock.
+  const client = scope.get(Queries);
+  scope.on(cart.orders, () => client.invalidateQueries({ queryKey: keys.products })); // An order changes the stock.
   return { catalogue, wishList, cart };
 });
 

@@ -1,14 +1,4 @@
-import {
-  createTranslator,
-  defineModule,
-  derive,
-  Interactor,
-  type Module,
-  Presenter,
-  state,
-  Store,
-  token,
-} from 'planflow';
+import { createTranslator, defineModule, derive, Interactor, Presenter, state, Store, token } from 'planflow';
 import { inspect } from '../../../shared/inspect.js';
 import type { Locale } from '../../entities/product.js';
 import { Theme, type ThemeName } from '../ports.js';
@@ -47,18 +37,14 @@ class PreferencesInteractor extends Interactor<PreferencesAction> {
   }
 }
 
-export interface Preferences {
-  readonly presenter: PreferencesPresenter;
-  readonly interactor: PreferencesInteractor;
-}
-
-/** One for the whole app, so it lives in the container. The shell starts and stops it. */
-export const Preferences = token<Module<Preferences>>('Preferences');
-
-export const preferencesModule = defineModule((scope): Preferences => {
+export const preferencesModule = defineModule((scope) => {
   const theme = scope.get(Theme);
   const presenter = new PreferencesPresenter(new PreferencesStore(theme.preferred), translator);
   inspect(scope, 'Preferences', presenter);
   scope.on(presenter.settings, (settings) => theme.apply(settings.theme, settings.locale));
   return { presenter, interactor: scope.own(new PreferencesInteractor(presenter)) };
 });
+
+export type Preferences = ReturnType<typeof preferencesModule.build>;
+/** One for the whole app, so it lives in the container. The shell keeps it running. */
+export const Preferences = token<Preferences>('Preferences');

@@ -1,55 +1,40 @@
+import type { QueryClient } from '@tanstack/query-core';
 import { createTranslator, Interactor, state, Store } from 'planflow';
-import type { Product } from '../../entities/product.js';
 import type { ShopRepository } from '../../use-cases/shop-repository.js';
-import type { Status } from '../notice.js';
+import { keep, keys } from '../queries.js';
 
-type DetailsAction =
-  | { type: 'loading' }
-  | { type: 'loaded'; product: Product | null }
-  | { type: 'failed' }
-  | { type: 'rated'; rating: number }
-  | { type: 'ratingSaved'; product: Product };
+type DetailsAction = { type: 'rated' | 'failed'; rating: number };
+type Dependencies = { id: string; shop: ShopRepository; client: QueryClient };
 
 export class DetailsStore extends Store {
-  readonly product = state<Product | null>(null);
-  readonly status = state<Status>('loading');
-  /** A rating that shows while it is being saved, and is kept for a retry if that fails. */
-  readonly unsavedRating = state<number | null>(null);
+  /** `null` until the module has started, when the cache's own rating shows. */
+  readonly rating = state<number | null>(null);
+  /** The rating that was taken back, for the user to try again. */
+  readonly failed = state<number | null>(null);
 }
 
 export const detailsTranslator = createTranslator<DetailsAction, DetailsStore>({
-  loading: (_, store) => store.status.next('loading'),
-  loaded: ({ product }, store) => {
-    store.product.next(product);
-    store.status.next('ready');
-  },
-  failed: (_, store) => store.status.next('failed'),
   rated: ({ rating }, store) => {
-    store.unsavedRating.next(rating);
-    store.status.next('ready');
+    store.rating.next(rating);
+    store.failed.next(null);
   },
-  ratingSaved: ({ product }, store) => {
-    store.product.next(product);
-    store.unsavedRating.next(null);
-  },
+  failed: ({ rating }, store) => store.failed.next(rating),
 });
 
-export class DetailsInteractor extends Interactor<DetailsAction, { id: string; shop: ShopRepository }> {
-  readonly load = this.task(
-    async ({ dispatch, signal }) => {
-      const { id, shop } = this.dependencies;
-      dispatch({ type: 'loading' });
-      dispatch({ type: 'loaded', product: await shop.product(id, signal) });
-    },
-    { concurrency: 'latest', onError: () => ({ type: 'failed' }) },
-  );
+export class DetailsInteractor extends Interactor<DetailsAction, Dependencies> {
+  readonly receive = this.task(({ dispatch }, rating: number) => dispatch({ type: 'rated', rating }));
 
   readonly rate = this.task(
-    async ({ dispatch, signal }, rating: number) => {
-      const { id, shop } = this.dependencies;
-      dispatch({ type: 'rated', rating });
-      dispatch({ type: 'ratingSaved', product: await shop.rate(id, rating, signal) });
+    async ({ confirm, signal }, rating: number) => {
+      const { id, shop, client } = this.dependencies;
+      const product = await shop.rate(id, rating, signal);
+      confirm({ type: 'rated', rating: product.rating });
+      await keep(client, keys.product(id), product);
     },
-    { concurrency: 'latest', onError: () => ({ type: 'failed' }) },
+    {
+      concurrency: 'queue',
+      optimistic: (rating) => ({ type: 'rated', rating }),
+      onError: (_, rating) => ({ type: 'failed', rating }),
+    },
   );
 }

@@ -1,30 +1,37 @@
 import { defineModule, derive, Presenter } from 'planflow';
+import { watchQuery } from 'planflow/query';
 import { inspect } from '../../../shared/inspect.js';
 import { RATINGS } from '../../entities/product.js';
 import { ShopRepository } from '../../use-cases/shop-repository.js';
 import { SharedBasket } from '../basket/basket.js';
 import { cardOf } from '../card.js';
-import { noticeOf } from '../notice.js';
+import { failureOf, noticeOf } from '../notice.js';
 import { Localization, ShopRouter } from '../ports.js';
+import { keys, Queries } from '../queries.js';
 import { DetailsInteractor, DetailsStore, detailsTranslator } from './details.js';
 
 export const productModule = defineModule((scope, { id }: { id: string }) => {
   const router = scope.get(ShopRouter);
-  const shared = scope.get(SharedBasket).parts;
+  const [shop, client] = [scope.get(ShopRepository), scope.get(Queries)];
+  const shared = scope.use(scope.get(SharedBasket));
   const presenter = new Presenter(new DetailsStore(), detailsTranslator);
   inspect(scope, 'Product', presenter);
-  const interactor = scope.own(new DetailsInteractor(presenter, { id, shop: scope.get(ShopRepository) }));
+  // The scope does not own it, so that a rating is saved even if the user leaves at once.
+  const interactor = new DetailsInteractor(presenter, { id, shop, client });
+  const query = watchQuery(client, { queryKey: keys.product(id), queryFn: ({ signal }) => shop.product(id, signal) });
+  const savedRating = derive(query, ({ data }) => data?.rating);
+  scope.on(savedRating, (rating) => rating !== undefined && interactor.receive(rating));
   const { store } = presenter;
-  scope.onStart(() => interactor.load());
 
-  const isWished = derive(shared.presenter.store.basket, (basket) => !!basket?.wishes.some((wish) => wish.id === id));
+  const isWished = derive(shared.presenter.store.basket, (basket) => basket.wishes.some((wish) => wish.id === id));
 
   const viewModel = derive(
-    [scope.get(Localization), store.product, store.status, store.unsavedRating, isWished],
-    (texts, product, status, unsavedRating, wished) => {
-      const rating = unsavedRating ?? product?.rating ?? 0;
+    [scope.get(Localization), query, store.rating, store.failed, isWished],
+    (texts, result, ownRating, failed, wished) => {
+      const product = result.data;
+      const rating = ownRating ?? product?.rating ?? 0;
       return {
-        notice: noticeOf(status, texts, product ? '' : texts.product.unknown),
+        notice: failed ? failureOf(texts) : noticeOf(result, texts, product ? '' : texts.product.unknown),
         product: product && {
           ...cardOf(product, texts, router),
           description: product.description[texts.locale],
@@ -45,7 +52,7 @@ export const productModule = defineModule((scope, { id }: { id: string }) => {
   return {
     viewModel,
     rate: interactor.rate,
-    retry: () => (store.unsavedRating.value ? interactor.rate(store.unsavedRating.value) : interactor.load()),
+    retry: () => (store.failed.value ? interactor.rate(store.failed.value) : query.value.refetch()),
     toggleWish: () => shared.interactor.wish(id, !isWished.value),
     addToCart: () => shared.interactor.add(id),
   };

@@ -2,7 +2,7 @@ import { defineModule, derive } from 'planflow';
 import { link } from '../../../shared/link.js';
 import { countOf } from '../../entities/basket.js';
 import { SharedBasket } from '../basket/basket.js';
-import { noticeOf } from '../notice.js';
+import { failureOf } from '../notice.js';
 import { Localization, ShopRouter } from '../ports.js';
 import { Preferences } from '../preferences/preferences.js';
 
@@ -14,20 +14,20 @@ const latencies = [0, 300, 2000].map((value) => ({ value, label: `${value} ms` }
 
 /** What surrounds every screen. It runs the modules that outlive a screen. */
 export const shellModule = defineModule((scope) => {
-  const preferences = scope.own(scope.get(Preferences)).parts;
-  const basket = scope.own(scope.get(SharedBasket)).parts;
+  const preferences = scope.use(scope.get(Preferences));
+  const basket = scope.use(scope.get(SharedBasket));
   const router = scope.get(ShopRouter);
   const { store } = basket.presenter;
 
   const viewModel = derive(
-    [scope.get(Localization), preferences.presenter.settings, store.basket, store.status, router.current],
-    (texts, settings, picked, status, route) => ({
+    [scope.get(Localization), preferences.presenter.settings, store.basket, store.failed, basket.query, router.current],
+    (texts, settings, picked, failed, query, route) => ({
       labels: texts.shell,
       settings,
       languages,
       latencies,
-      counts: picked ? texts.counts(picked.wishes.length, countOf(picked.lines)) : '',
-      notice: status === 'failed' ? noticeOf(status, texts) : null,
+      counts: query.data ? texts.counts(picked.wishes.length, countOf(picked.lines)) : '',
+      notice: failed.length || (query.isError && !query.isFetching) ? failureOf(texts) : null,
       home: route?.name === 'home' ? null : link(router.href('home'), () => router.push('home')),
       lost: route ? '' : texts.shell.lost,
     }),
@@ -36,7 +36,8 @@ export const shellModule = defineModule((scope) => {
   const { interactor } = preferences;
   return {
     viewModel,
-    retry: basket.interactor.sync,
+    retry: () =>
+      store.failed.value.length ? basket.interactor.make(store.failed.value) : basket.query.value.refetch(),
     setLanguage: (choice: string) => interactor.change({ locale: choice === 'de' ? 'de' : 'en' }),
     setLatency: (choice: string) => interactor.change({ latency: Number(choice) }),
     toggleDark: () => interactor.change({ theme: viewModel.value.settings.theme === 'dark' ? 'light' : 'dark' }),
