@@ -1,3 +1,4 @@
+import { buildSync } from 'esbuild';
 import assert from 'node:assert/strict';
 import { copyFileSync, existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -12,14 +13,30 @@ const consumer = createProject('consumer', ['typescript', 'jest', 'ts-jest', '@t
 
 copyFileSync(join(consumer.folder, 'feature.ts'), join(consumer.folder, 'feature.mts'));
 
-test('installs without React or Vue', () => {
-  const installed = ['rxjs', 'react', 'vue'].filter((name) => existsSync(join(consumer.folder, 'node_modules', name)));
+test('installs without React, Vue or TanStack Query', () => {
+  const peers = Object.keys(manifest.peerDependencies);
+  const installed = peers.filter((name) => existsSync(join(consumer.folder, 'node_modules', name)));
   assert.deepEqual(installed, ['rxjs']);
 });
 
 test('a feature compiles with declarations, and runs under Node ESM', () => {
   consumer.run('npx', 'tsc');
   assert.match(consumer.run('node', '--test', '--test-reporter=tap', 'out/feature.node.mjs'), /# pass [1-9]/);
+});
+
+test('an app without TanStack Query type-checks and bundles', () => {
+  consumer.run('npx', 'tsc', '--noEmit', '--skipLibCheck', 'false');
+  const { metafile } = buildSync({
+    absWorkingDir: consumer.folder,
+    entryPoints: ['feature.ts'],
+    bundle: true,
+    platform: 'node',
+    write: false,
+    metafile: true,
+  });
+  const read = Object.keys(metafile.inputs).join('\n');
+  assert.match(read, /node_modules\/planflow\//);
+  assert.doesNotMatch(read, /query/);
 });
 
 for (const enableGlobally of [false, true]) {
@@ -43,6 +60,7 @@ test('generated features type-check and pass their own tests', () => {
 });
 
 test('every entry loads under Node ESM and CommonJS Jest, on one core', () => {
+  consumer.install('@tanstack/query-core');
   writeFileSync(join(consumer.folder, 'entries.json'), JSON.stringify(entries));
   consumer.run('node', '--input-type=module', '-e', entries.map((name) => `import '${name}';`).join(''));
   assert.match(consumer.run('npx', 'jest', '--preset', 'ts-jest', 'entries.test.ts'), /Tests: +\d+ passed/);
@@ -54,6 +72,7 @@ test('the types pass on TypeScript 5.9, 6 and 7, with skipLibCheck off', async (
     'react',
     '@types/react',
     'vue',
+    '@tanstack/query-core',
     ...versions.map((version) => `ts-${version}@npm:typescript@${version}`),
   ]);
   copyFileSync(join(consumer.folder, 'feature.ts'), join(project.folder, 'feature.ts'));
@@ -70,6 +89,25 @@ test('the types pass on TypeScript 5.9, 6 and 7, with skipLibCheck off', async (
       });
     }
   }
+});
+
+test('queries work beside React Query and Vue Query, on one client', async (context) => {
+  const project = createProject('queries', [
+    ...['typescript', '@types/node', 'react', 'react-dom', '@types/react', '@types/react-dom', 'vue'],
+    ...['@tanstack/react-query', '@tanstack/vue-query@5', '@tanstack/query-core'],
+  ]);
+  const check = () => {
+    project.run('npx', 'tsc');
+    assert.match(project.run('node', '--test', '--test-reporter=tap', 'out/beside.mjs'), /# pass 2/);
+  };
+  await context.test('with the query-core of the checkout', check);
+  await context.test('with a second, older copy of query-core', () => {
+    project.install('@tanstack/query-core@5.80.2');
+    for (const name of ['react-query', 'vue-query']) {
+      assert.ok(existsSync(join(project.folder, 'node_modules/@tanstack', name, 'node_modules/@tanstack/query-core')));
+    }
+    check();
+  });
 });
 
 test('the bindings pass their contract on React 18', () => {
@@ -93,7 +131,8 @@ test('a typical bundle is within its budget, and leaves out what it does not use
   const { gzipped, files } = bundle(TYPICAL_IMPORTS, checkout, ['react']);
   assert.ok(gzipped <= 17_000, `${gzipped} bytes`);
   assert.ok(files.some((path) => path.endsWith('flow/task.js')));
-  const unused = /collection|row\.js|snapshot|channel|module|container|usecase|router|persist|devtools|testing|vue/;
+  const unused =
+    /collection|row\.js|snapshot|channel|module|container|usecase|router|persist|devtools|testing|vue|query/;
   assert.deepEqual(
     files.filter((path) => unused.test(path.replace('node_modules', ''))),
     [],

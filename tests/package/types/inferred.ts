@@ -1,4 +1,5 @@
 // Exports something inferred from every entry, so that `declaration: true` has to name its type.
+import { QueryClient } from '@tanstack/query-core';
 import {
   collection,
   Container,
@@ -14,6 +15,7 @@ import {
 } from 'planflow';
 import { connectDevtools } from 'planflow/devtools';
 import { persist } from 'planflow/persist';
+import { watchInfiniteQuery, watchQuery } from 'planflow/query';
 import * as react from 'planflow/react';
 import { createRouter, memoryHistory } from 'planflow/router';
 import { feed, InteractorSpy, RecordingDispatcher, testPresenter } from 'planflow/testing';
@@ -67,3 +69,7 @@ export const saved = persist(store, {
   migrate: (old: { n: number }) => ({ count: old.n }),
 });
 export const connection = connectDevtools(presenter, { name: 'a' });
+
+const query = { queryKey: ['a'], queryFn: async () => 1 };
+export const watched = watchQuery(new QueryClient(), query);
+export const paged = watchInfiniteQuery(new QueryClient(), { ...query, initialPageParam: 0, getNextPageParam: Number });
