@@ -108,10 +108,16 @@ export class QueryCell extends TrackingCell<QueryObserverResult> {
     } catch {
       return this.#stop(); // The cell has failed with the same error.
     }
-    const result = this.#watcher.start(options, (query) => newsOf(query).tell());
+    const result = this.#watcher.start(options, (query) => this.#hear(query));
     // Starting runs the app's `queryFn` and the cache's listeners, which may have ended the last subscription.
     if (!this.connected) this.#stop();
     else if (!sameFields(result, this.current)) newsOf(this.#watcher.query!).tell();
+  }
+
+  // A refetch moves the observer to a new query if its own has left the cache. This cell still follows the old one.
+  #hear(query: Query): void {
+    newsOf(query).tell();
+    for (const { source } of this.links) if (source instanceof News) source.tell();
   }
 
   #stop(): void {

@@ -354,3 +354,16 @@ describe('misuse', () => {
     expect(() => watchQuery(client, state(null)).value).toThrow('set enabled to false');
   });
 });
+
+test.each(['clear', 'removeQueries'])('after %s, a refetch and all that follows it show', async (remove) => {
+  let count = 0;
+  const { post, client } = setUp({ queryFn: async () => ++count });
+  const seen = record(derive(post, ({ data }) => data));
+  await nextTurn();
+  client[remove]();
+  await post.value.refetch();
+  await client.invalidateQueries();
+  client.setQueryData(['post', 1], 99);
+  await nextTurn();
+  expect(seen.filter(Boolean)).toEqual([1, 2, 3, 99]);
+});

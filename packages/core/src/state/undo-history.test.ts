@@ -166,3 +166,15 @@ test.each([
 ])('refuses misuse (%#)', (misuse, message) => {
   expect(() => misuse(undoHistory())).toThrow(message);
 });
+
+test.each([
+  [null, 'a'],
+  [false, 'a'],
+  [0, ''],
+  ['', ''],
+])('after two steps with the merge key %p, undo gives %p', (merge, text) => {
+  const { title, history } = setUp();
+  ['a', 'b'].forEach((next) => history.record(() => title.next(next), { merge }));
+  history.undo();
+  expect(title.value).toBe(text);
+});

@@ -12,7 +12,10 @@ export interface UndoHistory {
   readonly canUndo: ObservableValue<boolean>;
   /** Whether there is an undone step to do again. */
   readonly canRedo: ObservableValue<boolean>;
-  /** Runs `writes`, and makes one step of what they do. Steps in a row with the same `merge` key become one. */
+  /**
+   * Runs `writes`, and makes one step of what they do. Steps in a row with the same `merge` key become one. `null` and
+   * `false` are no key.
+   */
   record(writes: () => void, options?: { readonly merge?: unknown }): void;
   /** Takes the last step back. A state or row that someone else has changed since stays as it is. */
   undo(): void;
@@ -64,7 +67,7 @@ class History implements UndoHistory {
       if (this.#recording) return writes();
       const steps = this.#steps.value;
       const last = steps.done.at(-1);
-      const joins = merge !== undefined && Object.is(merge, steps.merge) && last?.isIntact();
+      const joins = merge != null && merge !== false && Object.is(merge, steps.merge) && last?.isIntact();
       const step = new Step();
       this.#recording = true;
       try {
