@@ -4,18 +4,20 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parse } from 'regexparam';
+import { boardRoutes, serveBoardFeed } from './board.ts';
 import { loginRoutes } from './login.ts';
 import { newsRoutes } from './news.ts';
 import { Refusal, type Routes } from './route.ts';
 import { shopRoutes } from './shop.ts';
 import { tripRoutes } from './trips.ts';
 
-const routes: Routes = { ...loginRoutes, ...newsRoutes, ...shopRoutes, ...tripRoutes };
+const routes: Routes = { ...boardRoutes, ...loginRoutes, ...newsRoutes, ...shopRoutes, ...tripRoutes };
 const DEFAULT_LATENCY = 300;
 const MAX_LATENCY = 10_000;
 
 export function api(request: IncomingMessage, response: ServerResponse): void {
   const session = /\bsession=([\w-]+)/.exec(request.headers.cookie ?? '')?.[1] ?? randomUUID();
+  if (serveBoardFeed(request, response, session)) return;
   const send = (status: number, body: unknown): void => {
     response.writeHead(status, { 'content-type': 'application/json', 'set-cookie': `session=${session}; Path=/` });
     response.end(JSON.stringify(body ?? null));

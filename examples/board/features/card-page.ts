@@ -1,0 +1,30 @@
+// A card's page. It opens at once, since the board has the card already. Only the comments are fetched.
+import { defineModule, derive } from 'planflow';
+import { columnNamed, columns } from '../entities/card.js';
+import { userNamed, users } from '../entities/user.js';
+import { Cards } from './cards.js';
+import { commentsModule } from './comments.js';
+import { editorModule } from './editor.js';
+import { Filter } from './filter.js';
+
+export const cardPageModule = defineModule((scope, id: string) => {
+  const { store, interactor } = scope.use(scope.get(Cards));
+  const { links } = scope.use(scope.get(Filter));
+
+  return {
+    editor: scope.own(editorModule.build(scope, id)).parts,
+    comments: scope.own(commentsModule.build(scope, id)).parts,
+    viewModel: derive([store.cards.item(id), store.revision, links], (card, revision, { board }) => ({
+      card,
+      hint: card ? '' : revision ? 'There is no such card.' : 'Loading…',
+      close: board,
+      columns,
+      users,
+    })),
+    assign: (name: string) => interactor.change(id, { assignee: userNamed(name) }),
+    moveTo(name: string) {
+      const column = columnNamed(name);
+      if (column) interactor.change(id, { column });
+    },
+  };
+});
