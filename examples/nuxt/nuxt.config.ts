@@ -4,6 +4,12 @@ export default defineNuxtConfig({
   devtools: { enabled: false },
   css: ['~~/../shared/style.css'],
   app: { head: { title: 'News', htmlAttrs: { lang: 'en' }, link: [{ rel: 'icon', href: 'data:,' }] } },
-  // The feature files lie outside this folder, and have to get its copies.
-  vite: { resolve: { dedupe: ['planflow', 'rxjs', 'vue'] } },
+  vite: {
+    // The feature files lie outside this folder, and have to get its copies.
+    resolve: { dedupe: ['planflow', 'rxjs', 'vue'] },
+    // Found late, these would make the first page in development reload.
+    optimizeDeps: {
+      include: ['', '/devtools', '/persist', '/router', '/ssr', '/vue'].map((entry) => `planflow${entry}`),
+    },
+  },
 });
