@@ -14,7 +14,7 @@ export const keys = {
 
 /** Caches the answer to a write. A fetch that began before the write could still answer, and undo it, so it is dropped. */
 export async function keep(client: QueryClient, queryKey: QueryKey, answer: unknown): Promise<void> {
-  await client.cancelQueries({ queryKey });
+  await client.cancelQueries({ queryKey, exact: true });
   client.setQueryData(queryKey, answer);
 }
 
