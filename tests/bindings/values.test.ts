@@ -1,6 +1,6 @@
 /** @jest-environment jsdom */
 import { batch, channel, derive, fromObservable, state } from 'planflow';
-import { BehaviorSubject, defer, map, of, Subject, throwError } from 'rxjs';
+import { BehaviorSubject, defer, map, of, Subject, switchMap, throwError } from 'rxjs';
 import { fail } from 'test-support';
 import { react, vue, watchConsole } from 'test-support/frameworks';
 
@@ -88,16 +88,34 @@ describe.each([react, vue])('$name', ({ useValue, useSubscription, mount, act, a
       logged.length = 0;
     });
 
-    test('with an inline pipe over a request that keeps failing sends the error to the boundary', async () => {
+    test('with an inline pipe over a request that fails sends the error to the boundary', async () => {
       let answers;
       const request = fromObservable(
         defer(() => (answers = new Subject())),
         'waiting',
       );
       const view = await show(() => request.pipe(map(String)));
-      for (let attempt = 0; attempt < 2; attempt++) await act(() => answers.error(new Error('boom')));
+      await act(() => answers.error(new Error('boom')));
       await act(() => {});
       expect([view.text(), answers.observed]).toEqual(['caught: boom', false]);
+      logged.length = 0;
+    });
+
+    test.each([
+      ['a request', (request) => request],
+      ['a derive over a request and a shared state', (request, shared) => derive([request, shared], (text) => text)],
+      ['a pipe over a request', (request) => request.pipe(map(String))],
+      ['a pipe from a shared state', (request, shared) => shared.pipe(switchMap(() => request))],
+    ])('does not show the error of %s that is aborted as it is left', async (_, wrap) => {
+      const [answers, shared] = [[0, 1, 2, 3].map(() => new Subject()), state(0)];
+      const sources = answers.map((answer, id) => wrap(fromObservable(answer, `loading ${id}`), shared));
+      const view = await show(({ id }) => sources[id], { props: { id: 0 } });
+      for (const id of [1, 2, 3]) {
+        await act(() => (answers[id - 1].error(new Error('aborted')), view.update({ id })));
+        expect(view.text()).toBe(`"loading ${id}"`);
+      }
+      await act(() => answers[3].next('here'));
+      expect(view.text()).toBe('"here"');
       logged.length = 0;
     });
 

@@ -22,3 +22,4 @@ export { afterValues } from './engine/publication.js';
 export { announce, tick } from './engine/transaction.js';
 export { type Get, TrackingCell } from './state/tracking-cell.js';
 export { Value } from './state/value.js';
+export { holdConnected, originsOf, readsAny } from './state/upstream.js';

@@ -1,9 +1,9 @@
 /** @jest-environment jsdom */
 import { act, render } from '@testing-library/react';
-import { channel, defineModule, derive, state } from 'planflow';
+import { channel, defineModule, derive, fromObservable, state } from 'planflow';
 import { useModule, useSubscription, useValue } from 'planflow/react';
 import { lazy, startTransition, Suspense, useRef, useState } from 'react';
-import { map } from 'rxjs';
+import { BehaviorSubject, map } from 'rxjs';
 import { fail } from 'test-support';
 
 test('useSubscription misses no event while a Suspense fallback shows', async () => {
@@ -52,7 +52,7 @@ test('useValue follows the source on the screen during a transition, and lets go
   const Page = () => {
     const [source, setSource] = useState(shown);
     choose = setSource;
-    // A new instance for each subscriber is always news, so this is subscribed to in the render.
+    // A new instance for each subscriber is always news.
     const { message } = useValue(source.pipe(map((text) => new Error(text))));
     if (source === next) throw never;
     return message;
@@ -63,6 +63,19 @@ test('useValue follows the source on the screen during a transition, and lets go
   expect(view.container.textContent).toBe('A');
   await act(async () => view.unmount());
   expect([shown.observed, next.observed]).toEqual([false, false]);
+});
+
+test('useValue goes back to the committed source if the render of its news suspends', async () => {
+  const [answers, other, never] = [new BehaviorSubject('away'), state('other'), new Promise(() => {})];
+  const first = fromObservable(answers, 'initial');
+  const Page = () => {
+    const text = useValue(first.value === 'away' ? other : first);
+    if (text === 'other') throw never;
+    return text;
+  };
+  const view = await act(async () => render(<Page />, { wrapper: Suspense }));
+  await act(async () => answers.next('back'));
+  expect([view.container.textContent, other.observed]).toEqual(['back', false]);
 });
 
 test('useValue goes on following an inline source that failed and came back to the same value', async () => {

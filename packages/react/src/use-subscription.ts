@@ -1,9 +1,10 @@
 import { useEffect, useInsertionEffect, useLayoutEffect, useRef } from 'react';
 import type { Observable, Subscription } from 'rxjs';
+import { handOver } from '../../shared/src/binding/follow.js';
 
 interface Link<T> {
   readonly source: Observable<T>;
-  subscription?: Subscription;
+  readonly subscription: Subscription;
 }
 
 /** Calls the newest `handler` with each emission of `source`, while the component is mounted. */
@@ -17,7 +18,7 @@ export function useSubscription<T>(source: Observable<T>, handler: (value: T) =>
   });
 
   const disconnect = (): void => {
-    link.current?.subscription?.unsubscribe();
+    link.current?.subscription.unsubscribe();
     link.current = undefined;
   };
 
@@ -25,14 +26,9 @@ export function useSubscription<T>(source: Observable<T>, handler: (value: T) =>
   const useEarlyEffect = typeof window === 'undefined' ? useEffect : useLayoutEffect;
   useEarlyEffect(() => {
     if (link.current?.source === source) return;
-    // The last source is let go only afterwards, so that what both depend on stays connected.
-    const previous = link.current;
-    const current: Link<T> = (link.current = { source });
-    try {
-      current.subscription = source.subscribe((value) => link.current === current && newest.current?.(value));
-    } finally {
-      previous?.subscription?.unsubscribe();
-    }
+    handOver(link.current && disconnect, source, () => {
+      link.current = { source, subscription: source.subscribe((value) => newest.current?.(value)) };
+    });
   }, [source]);
 
   // A plain effect disconnects, because React also cleans up layout effects while a Suspense fallback shows.

@@ -1,8 +1,20 @@
 /** @jest-environment jsdom */
 import { channel, defineModule, state } from 'planflow';
 import { useModule, useSubscription } from 'planflow/vue';
+import { fail } from 'test-support';
 import { watchConsole } from 'test-support/frameworks';
-import { createApp, effectScope, h, KeepAlive, nextTick, onBeforeMount, onMounted, ref, watchEffect } from 'vue';
+import {
+  computed,
+  createApp,
+  effectScope,
+  h,
+  KeepAlive,
+  nextTick,
+  onBeforeMount,
+  onMounted,
+  ref,
+  watchEffect,
+} from 'vue';
 
 watchConsole();
 
@@ -41,6 +53,58 @@ describe('useModule', () => {
   test('has started when the mount returns', () => {
     mount(componentOf(() => useModule(logging)));
     expect(log).toEqual(['start']);
+  });
+
+  test('runs during onMounted even if its input has changed since the setup', async () => {
+    const id = ref(1);
+    const setup = () => {
+      useModule(logging, id);
+      onBeforeMount(() => (id.value = 2));
+      onMounted(() => log.push('mounted'));
+    };
+    mount(componentOf(setup));
+    await nextTick();
+    expect(log).toEqual(['start1', 'mounted', 'stop1', 'start2']);
+  });
+
+  test('tries a start that throws once, and reports it once', async () => {
+    const failing = defineModule((scope) => scope.onStart(() => (log.push('try'), fail())));
+    const Child = componentOf(() => useModule(failing));
+    mount({ errorCaptured: ({ message }) => (log.push(message), false), render: () => h(Child) });
+    await nextTick();
+    expect(log).toEqual(['try', 'boom']);
+  });
+
+  test('keeps an effect that dispatches from tracking what a function in the input reads', async () => {
+    const [events, name, round] = [channel(), ref('a'), ref(0)];
+    const saving = defineModule((scope, { onSaved }) => scope.on(events, onSaved));
+    const setup = () => {
+      useModule(saving, { onSaved: () => log.push(name.value) });
+      watchEffect(() => round.value && events.emit('saved'));
+    };
+    mount(componentOf(setup));
+    await nextTick(round.value++);
+    await nextTick((name.value = 'b'));
+    expect(log).toEqual(['a']);
+  });
+
+  test('lets a render, an effect and a computed ref track a function in the input that they call', async () => {
+    const [events, name] = [channel(), ref('a')];
+    let upper;
+    const setup = () => {
+      const parts = useModule(
+        defineModule((_, input) => input),
+        { label: () => name.value },
+      );
+      upper = computed(() => parts.value.label().toUpperCase());
+      useSubscription(events, () => upper.value);
+      watchEffect(() => events.emit('read'));
+      watchEffect(() => log.push(`effect ${parts.value.label()}`));
+      return () => void log.push(`render ${parts.value.label()}`);
+    };
+    mount({ setup });
+    await nextTick((name.value = 'b'));
+    expect([log, upper.value]).toEqual([['effect a', 'render a', 'effect b', 'render b'], 'B']);
   });
 
   test('never starts if its scope stops before the mount', async () => {

@@ -1,11 +1,21 @@
 import type { ModuleDefinition } from 'planflow';
 import type { Preloaded } from 'planflow/ssr';
-import { computed, type MaybeRefOrGetter, onScopeDispose, type ShallowRef, shallowRef, toValue, watch } from 'vue';
+import {
+  computed,
+  getCurrentInstance,
+  type MaybeRefOrGetter,
+  onMounted,
+  onScopeDispose,
+  type ShallowRef,
+  shallowRef,
+  toValue,
+  watch,
+} from 'vue';
 import { copy } from '../../shared/src/data/copy.js';
 import { MountedModule, type Request } from '../../shared/src/binding/mounted-module.js';
 import { nearestContainer } from './container.js';
 import { useHydration } from './hydration.js';
-import { requireScope } from './setup.js';
+import { requireScope, untrackedInReaction } from './setup.js';
 import { useShown } from './shown.js';
 
 /**
@@ -29,7 +39,7 @@ export function useModule<Parts, Input>(
   }));
   const request = shallowRef(asked.value);
   const build = (phase: 'hydrating' | 'rendering'): MountedModule<Parts, Input> =>
-    new MountedModule(request.value).receive(toValue(preloaded), phase);
+    new MountedModule(request.value, untrackedInReaction).receive(toValue(preloaded), phase);
   const mounted = shallowRef(build(useHydration() ? 'hydrating' : 'rendering'));
   const shown = useShown();
 
@@ -44,16 +54,34 @@ export function useModule<Parts, Input>(
       previous.module.stop();
     }
   });
-  const run = (): void => mounted.value.receive(toValue(preloaded), 'committed').module.start();
+  // A start that throws is not tried again until the module has been stopped.
+  let started: unknown;
+  const start = (): void => {
+    if (started !== mounted.value) (started = mounted.value).module.start();
+  };
+  const run = (): void => {
+    mounted.value.receive(toValue(preloaded), 'committed');
+    start();
+  };
   watch([mounted, shown, () => toValue(preloaded)], () => shown.value && run(), { flush: 'post' });
 
-  // Hiding and mounting do not wait for that flush. A module that is about to be replaced is not started.
-  const stop = (): void => mounted.value.module.stop();
-  const start = (): unknown => mounted.value.fits(asked.value) && run();
+  // Hiding and mounting do not wait for that flush.
+  const stop = (): void => {
+    started = undefined;
+    mounted.value.module.stop();
+  };
   watch(shown, (isShown) => isShown || stop(), { flush: 'sync' });
   onScopeDispose(stop);
-  if (shown.value) mounted.value.module.start();
-  else watch(shown, start, { flush: 'sync', once: true });
+  if (shown.value) start();
+  else {
+    // `onMounted` can count on a running module, even one that is about to be replaced. A page that is shown later cannot.
+    let isPastMount = getCurrentInstance()?.isMounted;
+    if (!isPastMount) onMounted(() => (isPastMount = true));
+    watch(shown, () => (mounted.value.fits(asked.value) ? run() : isPastMount || start()), {
+      flush: 'sync',
+      once: true,
+    });
+  }
 
   return computed(() => mounted.value.module.parts) as unknown as Readonly<ShallowRef<Parts>>;
 }

@@ -9,12 +9,10 @@ export function useSubscription<T>(
 ): void {
   requireScope('useSubscription');
   if (isServerRender()) return;
-  let newest: Observable<T>;
   connectToEach(
     () => toValue(source),
     (current) => {
-      newest = current;
-      const subscription = current.subscribe((value) => current === newest && untracked(() => unref(handler)(value)));
+      const subscription = current.subscribe((value) => untracked(() => unref(handler)(value)));
       return () => subscription.unsubscribe();
     },
   );

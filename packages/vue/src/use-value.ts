@@ -25,12 +25,17 @@ export function useValue<T, R>(
   // Nor does a component that hydrates, until it has mounted: connecting may change the value.
   const hydrates = useHydration();
   const current = computed(() => toValue(source));
-  const follower = computed(() => new Follower(current.value));
+  // A source that goes and comes back between two flushes keeps its follower, which is the connected one.
+  let followed: Follower<T> | undefined;
+  const follower = computed(() =>
+    followed && followed.source === current.value ? followed : new Follower(current.value),
+  );
   const latest = shallowRef<unknown>();
   connectToEach(
-    () => (hydrates?.value ? undefined : follower.value),
-    (active) => {
-      if (!active) return () => {};
+    () => (hydrates?.value ? undefined : follower.value.source),
+    (connected) => {
+      if (!connected) return undefined;
+      const active = (followed = follower.value);
       active.connect();
       active.onChange = () => {
         try {

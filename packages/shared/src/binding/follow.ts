@@ -1,5 +1,5 @@
 import { isObservable, type Observable, type Subscription } from 'rxjs';
-import { readAsServed } from '../../../core/src/internal.js';
+import { holdConnected, readAsServed } from '../../../core/src/internal.js';
 
 const NOTHING = {};
 
@@ -8,8 +8,6 @@ export class Follower<T> {
   readonly source: Observable<T>;
   /** Called after each value or error that comes while connected. */
   onChange: (() => void) | undefined;
-  /** Called before `onChange`, for an error. */
-  onError: (() => void) | undefined;
   /** The error that the source has sent, if any. */
   failure: [error: unknown] | undefined;
   #held = NOTHING as T;
@@ -59,13 +57,12 @@ export class Follower<T> {
 
   error(error: unknown): void {
     this.failure = [error];
-    this.onError?.();
     this.onChange?.();
   }
 
   disconnect(): void {
     const subscription = this.#subscription;
-    this.onChange = this.onError = this.#subscription = undefined;
+    this.onChange = this.#subscription = undefined;
     subscription?.unsubscribe();
   }
 
@@ -75,6 +72,24 @@ export class Follower<T> {
       this.connect();
       this.disconnect();
     }
+  }
+}
+
+/**
+ * Lets go of the last source, if any, and then connects to `source`. In the other order, a teardown could undo what
+ * subscribing has just set up. The cells that both read stay connected throughout.
+ */
+export function handOver<R>(
+  release: (() => void) | undefined,
+  source: Observable<unknown> | undefined,
+  connect: () => R,
+): R {
+  const held = release && source && holdConnected(source);
+  try {
+    release?.();
+    return connect();
+  } finally {
+    held?.unsubscribe();
   }
 }
 

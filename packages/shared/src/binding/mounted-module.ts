@@ -18,13 +18,16 @@ export class MountedModule<Parts, Input> {
   #newest: Input;
   #preloaded: unknown;
 
-  constructor(request: Request<Parts, Input>) {
+  /** `around` makes each call of a function in the input. */
+  constructor(request: Request<Parts, Input>, around = (call: () => unknown): unknown => call()) {
     if (!request.definition?.build) throw new Error('useModule needs a definition. Pass the result of defineModule.');
     this.#newest = request.input;
     this.#built = { ...request, input: copy(request.input) };
     // A proxy and not a wrapper, so that a task or a use case keeps its properties.
     const input = copy(request.input, (leaf, path) =>
-      typeof leaf === 'function' ? new Proxy(leaf, { apply: (_, __, args) => this.#callNewest(path, args) }) : leaf,
+      typeof leaf === 'function'
+        ? new Proxy(leaf, { apply: (_, __, args) => around(() => this.#callNewest(path, args)) })
+        : leaf,
     );
     this.module = (request.definition as ModuleDefinition<Parts, unknown>).build(request.container, input);
   }
