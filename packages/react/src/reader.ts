@@ -10,6 +10,9 @@ import {
 import { Follower, handOver } from '../../shared/src/binding/follow.js';
 import { sameValue } from '../../shared/src/data/same-data.js';
 
+/** How often subscribing has brought news. It is one count for all, as a view's sources may bring news in turns. */
+let news = 0;
+
 /** A follower with the functions that React calls for it. */
 class Link<T> extends Follower<T> {
   declare subscribe: (onChange: () => void) => () => void;
@@ -45,22 +48,25 @@ export class Reader<T, R> {
   #onChange: (() => void) | undefined;
   /** What the next source reads, between React's cleanup and its subscribing. */
   #held: Subscription | undefined;
-  #rendersNews = false;
+  /** Whether subscribing has brought news to this reader, in this tick and since a source last stayed. */
+  #hadNews = false;
+  #newsAtCommit = 0;
   #hydrates = false;
 
   /** The link for a render to use. */
   linkTo(source: Observable<T>): Link<T> {
     const committed = this.#committed;
     if (committed && committed.source === source) {
-      this.#rendersNews = false;
+      this.#hadNews = false;
       return (this.#rendered = committed);
     }
     const last = this.#rendered;
     const link = last && last.source === source ? last : this.#createLink(source);
     const active = this.#active;
     if (active?.failure && readsAny(source, active.origins!)) throw active.failure[0];
+    const rendersNews = this.#hadNews && news !== this.#newsAtCommit;
     // React drops a render that ends on the value it has, with its effects. A failed link would then be all it hears.
-    if (committed && (this.#rendersNews || committed.failure)) this.#activate(link);
+    if (committed && (rendersNews || committed.failure)) this.#activate(link);
     return (this.#rendered = link);
   }
 
@@ -99,8 +105,10 @@ export class Reader<T, R> {
     this.#hydrates = false;
     this.#committed = link;
     this.#onChange = onChange;
+    this.#newsAtCommit = news;
     if (this.#activate(link)) {
-      this.#rendersNews = true;
+      news++;
+      this.#hadNews = true;
       this.#settleSoon();
     }
     // React reads again by itself after a change of source, but not always when a hidden component is revealed.
@@ -129,7 +137,7 @@ export class Reader<T, R> {
   #settleSoon(): void {
     void Promise.resolve().then(() => {
       const committed = this.#committed;
-      this.#rendersNews = false;
+      this.#hadNews = false;
       this.#letGo();
       if (!committed) this.#deactivate();
       else if (committed !== this.#active && !committed.failure) {
