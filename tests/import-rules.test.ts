@@ -11,6 +11,7 @@ const violations = [
   ['packages/react/src/a.ts', '../../core/src/engine/cell.js'],
   ['examples/news/a.ts', '../../packages/core/src/index.js'],
   ['examples/login/feature/a.ts', 'vue'],
+  ['examples/board/features/a.ts', '../gateways/http-board.js'],
   ['examples/shop/entities/a.ts', '../use-cases/check-out.js'],
   ['examples/shop/use-cases/a.ts', '../features/ports.js'],
   ['examples/shop/features/cart/a.ts', '../../gateways/http-shop.js'],

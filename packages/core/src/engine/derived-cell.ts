@@ -130,7 +130,11 @@ export abstract class DerivedCell<T> extends Cell<T> {
   // While guesses are pending, a transaction has to reach every state that it reads, so that it can get beneath them.
   #isTrusted(): boolean {
     return (
-      this.height < lowest && this.connected === true && this.#checkedAt >= 0 && this.foreign === false && (overlay === undefined || transaction === 0)
+      this.height < lowest &&
+      this.connected === true &&
+      this.#checkedAt >= 0 &&
+      this.foreign === false &&
+      (overlay === undefined || transaction === 0)
     );
   }
 
@@ -138,7 +142,8 @@ export abstract class DerivedCell<T> extends Cell<T> {
     try {
       const next = this.compute();
       const published = this.#published;
-      if (published !== undefined && (this.#hasInputsOf(published) || this.#isLike(published.value, next))) return published.value;
+      if (published !== undefined && (this.#hasInputsOf(published) || this.#isLike(published.value, next)))
+        return published.value;
       return this.#equals !== undefined && this.#isLike(this.current, next) ? this.current : next;
     } catch (error) {
       requireStack();

@@ -55,7 +55,9 @@ export class Row<T, K> extends Cell<T | undefined> {
   }
 
   override read(): T | undefined {
-    return this.#indexed === true && overlay === undefined ? (this.current as T | undefined) : this.#list.peek(this.key);
+    return this.#indexed === true && overlay === undefined
+      ? (this.current as T | undefined)
+      : this.#list.peek(this.key);
   }
 
   override attach(listener: Listener): void {
