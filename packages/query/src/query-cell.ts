@@ -64,6 +64,10 @@ export class QueryCell extends TrackingCell<QueryObserverResult> {
     this.#stop();
   }
 
+  protected override hasForeignSource(): boolean {
+    return !this.connected || super.hasForeignSource();
+  }
+
   protected override scan(): void {
     if (!this.connected) this.stale = true;
     super.scan();

@@ -67,6 +67,7 @@ export abstract class DerivedCell<T> extends Cell<T> {
     this.height = 1;
     this.scan();
     const next = this.stale === true ? this.#result() : current;
+    if (this.foreign === true) this.foreign = this.hasForeignSource();
     if (isFollowed) {
       if (this.height !== height || this.foreign !== foreign) this.reshaped();
       if (!same(next, current)) {
@@ -118,7 +119,12 @@ export abstract class DerivedCell<T> extends Cell<T> {
     return value;
   }
 
-  /** The dependents have to learn of a new height, or that this cell has become foreign. */
+  /** Whether anything that the last check read can change without the clock moving. */
+  protected hasForeignSource(): boolean {
+    return this.links.some(({ source }) => source.foreign);
+  }
+
+  /** The dependents have to learn of a new height, or that this cell has become foreign or ceased to be. */
   protected reshaped(): void {
     this.moved = true;
     markUneven();

@@ -101,3 +101,17 @@ test.each([
   expect(() => misuse(rows)).toThrow(message);
   expect(rows.all.value).toEqual(rowsOf('a', 'b').all.value);
 });
+
+test.each([
+  [(rows) => rows.set({ id: 'c' }), 'size c ids all'],
+  [(rows) => rows.remove('a'), 'size a ids all'],
+  [(rows) => rows.move('a', 1), 'ids all'],
+  [(rows) => rows.setAll([{ id: 'c' }]), 'a c size ids all'],
+])('the values of a collection are heard in a fixed order (%#)', (change, order) => {
+  const [rows, log] = [rowsOf('a', 'b'), []];
+  const values = { all: rows.all, ids: rows.ids, size: rows.size, a: rows.item('a'), c: rows.item('c') };
+  for (const [name, value] of Object.entries(values)) value.subscribe(() => log.push(name));
+  log.length = 0;
+  change(rows);
+  expect(log.join(' ')).toBe(order);
+});

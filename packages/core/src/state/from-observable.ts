@@ -20,7 +20,7 @@ export function fromObservable<T, I = T>(source: Observable<T>, initial: I): Obs
 }
 
 /** Follows an observable while it has listeners. */
-class ExternalCell<T> extends StateCell<T> {
+export class ExternalCell<T> extends StateCell<T> {
   readonly #source: Observable<T>;
   #failure: Failure | undefined;
   #subscription: Subscription | undefined;

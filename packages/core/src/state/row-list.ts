@@ -117,9 +117,6 @@ export class RowList<T, K> implements Ordered, Rewindable {
     if (journal) return this.#patch(before, values);
 
     for (const watcher of this.watchers) watcher.noteAll();
-    this.orderVersion.bump();
-    this.rowsVersion.bump();
-    this.count.set(values.size);
     const after: Row<T, K>[] = [];
     for (const row of before) row.set(undefined);
     values.forEach((value, key) => {
@@ -127,6 +124,9 @@ export class RowList<T, K> implements Ordered, Rewindable {
       row.set(value);
       after.push(row);
     });
+    this.count.set(values.size);
+    this.orderVersion.bump();
+    this.rowsVersion.bump();
     onRollback(() => this.#relink(before));
     this.#relink(after);
   }
@@ -178,8 +178,8 @@ export class RowList<T, K> implements Ordered, Rewindable {
 
   #write(row: Row<T, K>, value: T | undefined): void {
     journal?.noteWrite(this, row.key);
-    this.#noteChange(row);
     row.set(value);
+    this.#noteChange(row);
   }
 
   #append(row: Row<T, K>): void {
@@ -190,9 +190,9 @@ export class RowList<T, K> implements Ordered, Rewindable {
   #moveBefore(row: Row<T, K>, following: Row<T, K> | undefined): void {
     journal?.noteMove(this, row.key, following?.key);
     const was = row.inRing ? row.following : undefined;
-    this.#noteChange(row);
-    this.orderVersion.bump();
     this.count.set((this.count.current as number) + (following ? 1 : 0) - (was ? 1 : 0));
+    this.orderVersion.bump();
+    this.#noteChange(row);
     // A row that is placed, and never gets a value, leaves the index when it is published.
     if (row.current === undefined) markChanged(row);
     onRollback(() => this.#link(row, was));

@@ -1,5 +1,5 @@
 import { batch, collection, derive, fromObservable, state } from 'planflow';
-import { BehaviorSubject, defer, NEVER, startWith } from 'rxjs';
+import { BehaviorSubject, defer, NEVER, startWith, Subject } from 'rxjs';
 import { fail, isCollected, record, scripted } from 'test-support';
 
 function request(value) {
@@ -138,4 +138,14 @@ test('Nothing leaked: once unsubscribed, it is collected while its sources live'
   expect(await isCollected(reference)).toBe(false);
   subscription.unsubscribe();
   expect([await isCollected(reference), useA.observed]).toEqual([true, false]);
+});
+
+test('a fromObservable that is made on each run gets a warning, and one that is kept does not', () => {
+  const [warn, source, kept] = [jest.spyOn(console, 'warn').mockImplementation(), new Subject(), new Map()];
+  record(derive((get) => get(kept.get(1) ?? kept.set(1, fromObservable(source, 0)).get(1))));
+  source.next(1);
+  expect(warn).not.toHaveBeenCalled();
+  record(derive((get) => get(fromObservable(source, 0))));
+  [2, 3].forEach((n) => source.next(n));
+  expect(warn.mock.calls).toEqual([[expect.stringContaining('makes a new fromObservable on each run')]]);
 });

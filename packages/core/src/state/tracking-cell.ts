@@ -3,10 +3,11 @@ import { DerivedCell, type Equals } from '../engine/derived-cell.js';
 import { Failure, unwrap } from '../engine/failure.js';
 import { afterValues } from '../engine/publication.js';
 import { cellOf } from './foreign.js';
+import { ExternalCell } from './from-observable.js';
 import type { ObservableValue, Value } from './value.js';
 
 /** Reads a value inside `derive((get) => …)`, and has the derived value follow it. */
-export type Get = <T>(source: ObservableValue<T>) => T;
+export type Get = <Source extends ObservableValue<unknown>>(source: Source) => Source['value'];
 
 /** One stand-in for each value of another library, so that a new run finds the same source again. */
 const standIns = new WeakMap<object, Cell<unknown>>();
@@ -51,6 +52,7 @@ export class TrackingCell<T> extends DerivedCell<T> {
     for (let i = 0; i < links.length && this.stale === false; i++) {
       this.pull(links[i]!);
       if (this.#cycle !== undefined) this.stale = true;
+      if (process.env.NODE_ENV !== 'production' && this.stale) lastCauses.set(this, links[i]!.source);
     }
   }
 
@@ -68,6 +70,7 @@ export class TrackingCell<T> extends DerivedCell<T> {
       if (count < this.links.length) this.links = before.slice(0, count);
       if (diverged === true || count < before.length) this.#release(before);
       if (this.#cycle !== undefined) this.#bypassCycle();
+      else if (process.env.NODE_ENV !== 'production') checkForInlineSource(this);
     }
   }
 
@@ -76,14 +79,15 @@ export class TrackingCell<T> extends DerivedCell<T> {
     this.links = links;
   }
 
-  readonly #get: Get = <S>(value: ObservableValue<S>): S => {
+  readonly #get: Get = (value) => {
     if (this.#count < 0) {
       throw new Error('get was called after its derivation had returned. Call it synchronously, and not after await.');
     }
     let link = this.links[this.#count];
-    if (link === undefined || link.source !== (value as Value<S> | undefined)?.cell) link = this.#linkTo(value);
+    if (link === undefined || link.source !== (value as ObservableValue<unknown> as Value<unknown> | undefined)?.cell)
+      link = this.#linkTo(value);
     this.#count++;
-    return unwrap(this.pull(link) as S | Failure);
+    return unwrap(this.pull(link));
   };
 
   #linkTo(value: ObservableValue<unknown>): Link {
@@ -122,4 +126,20 @@ export class TrackingCell<T> extends DerivedCell<T> {
       for (const link of links) if (!needed.has(link)) link.cell?.unlink(link);
     });
   }
+}
+
+/** In development, the source whose change made each cell run again. */
+const lastCauses = /* @__PURE__ */ new WeakMap<object, Cell<unknown>>();
+let hasWarned = false;
+
+// All that was read before that source is unchanged, so a run that does not ask for it again has made another.
+function checkForInlineSource(cell: DerivedCell<unknown>): void {
+  const cause = lastCauses.get(cell);
+  lastCauses.delete(cell);
+  if (hasWarned || !(cause instanceof ExternalCell) || cell.links.some(({ source }) => source === cause)) return;
+  hasWarned = true;
+  console.warn(
+    'A derivation makes a new fromObservable on each run, so each emission subscribes again and is never seen. ' +
+      'Make it outside derive, as in fromObservable(id.pipe(switchMap(request)), initial).',
+  );
 }

@@ -23,6 +23,9 @@ const { store } = new Presenter(new Board(), { translate() {} });
 
 const selected = derive((get) => get(store.cards.item(get(store.selected))), { equals: (a, b) => a?.id === b?.id });
 expectType(selected).toBe<ObservableValue<Card | undefined>>(true);
+expectType(derive((get) => get(get(store.selected) ? store.selected : store.cards.size)).value).toBe<string | number>(
+  true,
+);
 // @ts-expect-error A collection is no value.
 derive((get) => get(store.cards));
 
