@@ -4,6 +4,7 @@ import { createRouter, type RouterHistory } from 'planflow/router';
 import { basketModule, SharedBasket } from './features/basket/basket.js';
 import { Localization, routes, ShopRouter, Theme } from './features/ports.js';
 import { Preferences, preferencesModule } from './features/preferences/preferences.js';
+import { ratingsModule, SharedRatings } from './features/product/ratings.js';
 import { Queries } from './features/queries.js';
 import { documentTheme } from './gateways/document-theme.js';
 import { httpShop } from './gateways/http-shop.js';
@@ -20,5 +21,6 @@ export function createContainer(history: RouterHistory): Container {
     .provide(Localization, (c) => derive(c.get(Preferences).parts.presenter.locale, (locale) => translations[locale]))
     .provide(ShopRepository, (c) => httpShop(simulatedNetwork(c.get(Preferences).parts)))
     .provide(Queries, () => new QueryClient({ defaultOptions: { queries: { retry: false } } })) // The user is asked.
-    .provide(SharedBasket, (c) => basketModule.build(c));
+    .provide(SharedBasket, (c) => basketModule.build(c))
+    .provide(SharedRatings, (c) => ratingsModule.build(c));
 }

@@ -1,6 +1,5 @@
-import { defineModule, derive, Presenter } from 'planflow';
+import { defineModule, derive } from 'planflow';
 import { watchQuery } from 'planflow/query';
-import { inspect } from '../../../shared/inspect.js';
 import { RATINGS } from '../../entities/product.js';
 import { ShopRepository } from '../../use-cases/shop-repository.js';
 import { SharedBasket } from '../basket/basket.js';
@@ -8,28 +7,24 @@ import { cardOf } from '../card.js';
 import { failureOf, noticeOf } from '../notice.js';
 import { Localization, ShopRouter } from '../ports.js';
 import { keys, Queries } from '../queries.js';
-import { DetailsInteractor, DetailsStore, detailsTranslator } from './details.js';
+import { SharedRatings } from './ratings.js';
 
 export const productModule = defineModule((scope, { id }: { id: string }) => {
   const router = scope.get(ShopRouter);
   const [shop, client] = [scope.get(ShopRepository), scope.get(Queries)];
   const shared = scope.use(scope.get(SharedBasket));
-  const presenter = new Presenter(new DetailsStore(), detailsTranslator);
-  inspect(scope, 'Product', presenter);
-  // The scope does not own it, so that a rating is saved even if the user leaves at once.
-  const interactor = new DetailsInteractor(presenter, { id, shop, client });
+  const { store, interactor } = scope.use(scope.get(SharedRatings));
   const query = watchQuery(client, { queryKey: keys.product(id), queryFn: ({ signal }) => shop.product(id, signal) });
   const savedRating = derive(query, ({ data }) => data?.rating);
-  scope.on(savedRating, (rating) => rating !== undefined && interactor.receive(rating));
-  const { store } = presenter;
+  scope.on(savedRating, (rating) => rating !== undefined && interactor.receive({ id, rating }));
 
   const isWished = derive(shared.presenter.store.basket, (basket) => basket.wishes.some((wish) => wish.id === id));
 
   const viewModel = derive(
-    [scope.get(Localization), query, store.rating, store.failed, isWished],
-    (texts, result, ownRating, failed, wished) => {
+    [scope.get(Localization), query, store.ratings.item(id), store.failed.item(id), isWished],
+    (texts, result, own, failed, wished) => {
       const product = result.data;
-      const rating = ownRating ?? product?.rating ?? 0;
+      const rating = own?.rating ?? product?.rating ?? 0;
       return {
         notice: failed ? failureOf(texts) : noticeOf(result, texts, product ? '' : texts.product.unknown),
         product: product && {
@@ -51,8 +46,11 @@ export const productModule = defineModule((scope, { id }: { id: string }) => {
 
   return {
     viewModel,
-    rate: interactor.rate,
-    retry: () => (store.failed.value ? interactor.rate(store.failed.value) : query.value.refetch()),
+    rate: (rating: number) => interactor.rate(id, rating),
+    retry() {
+      const failed = store.failed.get(id);
+      return failed ? interactor.rate(id, failed.rating) : query.value.refetch();
+    },
     toggleWish: () => shared.interactor.wish(id, !isWished.value),
     addToCart: () => shared.interactor.add(id),
   };

@@ -5,6 +5,7 @@ import { SharedBasket } from '../basket/basket.js';
 import { failureOf } from '../notice.js';
 import { Localization, ShopRouter } from '../ports.js';
 import { Preferences } from '../preferences/preferences.js';
+import { SharedRatings } from '../product/ratings.js';
 
 const languages = [
   { value: 'en', label: 'English' },
@@ -16,6 +17,7 @@ const latencies = [0, 300, 2000].map((value) => ({ value, label: `${value} ms` }
 export const shellModule = defineModule((scope) => {
   const preferences = scope.use(scope.get(Preferences));
   const basket = scope.use(scope.get(SharedBasket));
+  scope.use(scope.get(SharedRatings));
   const router = scope.get(ShopRouter);
   const { store } = basket.presenter;
 
