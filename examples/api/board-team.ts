@@ -1,6 +1,6 @@
 import { Subject } from 'rxjs';
 import type { Board, Comment, CommentPage, News } from '../board/entities/board.ts';
-import { type Card, type CardChanges, problemsOf } from '../board/entities/card.ts';
+import { byRank, type Card, type CardChanges, problemsOf, rankBetween } from '../board/entities/card.ts';
 import type { User } from '../board/entities/user.ts';
 import { fillerCards, starterCards, starterComments } from './board-cards.ts';
 import { Refusal } from './route.ts';
@@ -37,7 +37,7 @@ export class Team {
     }
     const twin = card.title !== before.title && [...this.#cards.values()].find(({ title }) => title === card.title);
     if (twin) throw new Refusal(409, `${twin.id} already has that title.`);
-    return this.#save(card);
+    return this.#save({ ...card, rank: this.#freeRank(card) });
   }
 
   comments(id: string, before: number): CommentPage {
@@ -70,6 +70,16 @@ export class Team {
     const card = this.#cards.get(id);
     if (!card) throw new Refusal(404, 'There is no such card.');
     return card;
+  }
+
+  /**
+   * A client can ask for a rank that is taken, by a card that its filter hides or that another user has just moved.
+   * Nothing could be put between those two, so the newcomer goes just below.
+   */
+  #freeRank({ id, column, rank }: Card): number {
+    const others = [...this.#cards.values()].filter((card) => card.column === column && card.id !== id);
+    const holder = others.find((card) => card.rank === rank);
+    return holder ? rankBetween(holder, others.filter((card) => card.rank > rank).sort(byRank)[0]) : rank;
   }
 
   #commentsOn(id: string): Comment[] {
