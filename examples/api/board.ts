@@ -48,6 +48,7 @@ export const boardRoutes: Routes = {
     visitOf(session).hangUp.next();
     visits.delete(session);
   },
+  'GET /board/login': ({ session }) => visitOf(session).login,
   'GET /board': ({ session }) => visitOf(session).team.board(),
   'PUT /board/size': ({ session, body }) => visitOf(session).team.resize(body.large === true),
   'DELETE /board/feed': ({ session }) => visitOf(session).hangUp.next(),

@@ -199,9 +199,12 @@ for (const framework of ['react', 'vue']) {
       await expect(field(page, 'Title')).toHaveAccessibleDescription('A card needs a title.');
       await expectAccessible(page);
       await field(page, 'Title').fill('Share a trip by link');
-      await field(page, 'Title').press('Enter');
+      const save = await hold(page, '**/api/board/cards/PF-6', () => field(page, 'Title').press('Enter'));
+      await field(page, 'Your comment').focus();
       refusals.push(409);
+      await save.continue();
       await expect(page.getByText('PF-4 already has that title.')).toBeVisible();
+      await expect(field(page, 'Your comment')).toBeFocused();
       await expect(field(page, 'Title')).toHaveValue('Share a trip by link');
       await expect(tile(page, 6)).toContainText('Keep tickets for offline use');
 
@@ -256,6 +259,56 @@ for (const framework of ['react', 'vue']) {
       await tile(tab, 2).getByRole('link').click();
       await expect(field(tab, 'Your comment')).toHaveValue('');
       for (const each of [page, tab]) await expectColumn(each, 'To do', [1, 2, 3, 4, 5]);
+    });
+
+    test('a login ends on a logout just before a reload, and when it expires', async ({ page, team, refusals }) => {
+      await enter(page, team, 'Otter');
+      await page.getByLabel('Latency').selectOption('2000');
+      await button(page, 'Log out').click();
+      await page.reload();
+      await expect.poll(async () => (await page.request.get('/api/board')).status()).toBe(401);
+
+      await logIn(page, team, 'Otter');
+      const { id } = await (await page.request.get('/api/board/login')).json();
+      refusals.push(401, 401); // The feed, and the question why.
+      await page.request.delete(`/api/board/logins/${id}`);
+      await expect(page.getByRole('alert')).toHaveText('Your login has expired. Log in again.');
+      await logIn(page, team, 'Otter');
+    });
+
+    test('a hidden tab closes its feed, and catches up when it shows', async ({ page, team }) => {
+      const setHidden = (value) =>
+        page.evaluate((value) => {
+          Object.defineProperty(document, 'hidden', { value, configurable: true });
+          document.dispatchEvent(new Event('visibilitychange'));
+        }, value);
+      await enter(page, team, 'Otter');
+      const closed = page.waitForEvent('requestfailed', (request) => request.url().includes('/feed'));
+      await setHidden(true);
+      await closed;
+      await page.request.patch('/api/board/cards/PF-2', { data: { column: 'Done' } });
+
+      await setHidden(false);
+      await expectColumn(page, 'Done', [2, 9, 10, 11, 12]);
+      await expect(connection(page)).toHaveText('Live');
+    });
+
+    test('on a phone, a drag scrolls at the edges, and a search starts at the top', async ({ page, team }) => {
+      await page.setViewportSize({ width: 375, height: 560 });
+      await enter(page, team, 'Otter');
+      const list = column(page, 'Done').locator('.scroller');
+      const { y, height } = await list.boundingBox();
+      await grip(page, 2).hover();
+      await page.mouse.down();
+      await page.mouse.move(372, y + height / 2, { steps: 3 });
+      await expect(column(page, 'Done')).toBeInViewport({ ratio: 0.99 });
+      await page.mouse.move(250, y + height - 3);
+      await expect(tile(page, 12)).toBeInViewport({ ratio: 0.99 });
+      await page.mouse.up();
+      await expectColumn(page, 'Done', [9, 10, 11, 12, 2]);
+
+      await page.getByRole('searchbox').fill('PF');
+      await expect(list).toHaveJSProperty('scrollTop', 0);
     });
 
     test('with 100,000 cards, renders those in view, and on a move those that moved', async ({ page, team }) => {

@@ -4,6 +4,7 @@ import { createRouter, type RouterHistory } from 'planflow/router';
 import type { Login } from './entities/user.js';
 import { Cards, cardsModule } from './features/cards.js';
 import { Drafts, draftsModule } from './features/drafts.js';
+import { Editors, editorsModule } from './features/editor.js';
 import { isOutage } from './features/failures.js';
 import { Filter, filterModule } from './features/filter.js';
 import { Network, networkModule } from './features/network.js';
@@ -18,7 +19,7 @@ export function createContainer(history: RouterHistory): Container {
     .provide(BoardRouter, () => createRouter(routes, history))
     .provide(Network, (c) => networkModule.build(c))
     .provide(AccountApi, (c) => httpAccounts(simulatedNetwork(c.get(Network).parts)))
-    .provide(BoardApi, (c) => httpBoard(simulatedNetwork(c.get(Network).parts), c.get(Session).parts.logOut))
+    .provide(BoardApi, (c) => httpBoard(simulatedNetwork(c.get(Network).parts), c.get(Session).parts.expire))
     .provide(Drafts, (c) => draftsModule.build(c))
     .provide(Session, (c) => sessionModule.build(c))
     .provide(OpenWorkspace, () => (login) => createWorkspace(app, login));
@@ -36,5 +37,6 @@ function createWorkspace(app: Container, login: Login): Container {
     .provide(CurrentLogin, () => login)
     .provide(Queries, () => new QueryClient({ defaultOptions: { queries } }))
     .provide(Cards, (c) => cardsModule.build(c))
+    .provide(Editors, (c) => editorsModule.build(c))
     .provide(Filter, (c) => filterModule.build(c));
 }

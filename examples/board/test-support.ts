@@ -33,8 +33,9 @@ export function fakeServer() {
 }
 
 /** Logs in, and starts the board as its view would. The board loads once the test lets time pass. */
-export async function openApp(url = '/') {
+export async function openApp(url = '/', overrides?: Partial<BoardApi>) {
   const server = fakeServer();
+  Object.assign(server.api, overrides);
   const accounts: AccountApi = { logIn: async (team, user) => ({ id: user, team, user }), logOut: async () => {} };
   const app = createContainer(memoryHistory(url))
     .provide(BoardApi, () => server.api)

@@ -11,11 +11,15 @@ async function openBoard(url?) {
   return app;
 }
 
+function visit({ workspace }, id) {
+  const page = cardPageModule.build(workspace, id);
+  page.start();
+  return { ...page.parts, leave: () => page.stop() };
+}
+
 async function openCard(id) {
   const app = await openBoard(`/cards/${id}`);
-  const page = cardPageModule.build(app.workspace, id);
-  page.start();
-  return { ...app, ...page.parts, leave: () => page.stop() };
+  return { ...app, ...visit(app, id) };
 }
 
 beforeEach(() => jest.useFakeTimers());
@@ -46,6 +50,46 @@ describe('the board', () => {
 
     expect(layout()).toEqual(['ab', '', 'c']);
     expect(board.notices.all.value).toEqual([{ what: 'b was not changed.', reason: 'Not yours.' }]);
+  });
+
+  test('a notice outlasts a change that was queued before it, and leaves with the next attempt', async () => {
+    const { board, writes } = await openBoard();
+    board.step('a', 'right');
+    expect(board.notices.announcement.value).toBe('a moved in In progress.');
+    board.step('a', 'right');
+    writes[0].refuse(new HttpError(403, 'No.'));
+    await pass();
+    expect(board.notices.announcement.value).toBe('');
+    writes[1].answer(card('a', 'Done', { revision: 2 }));
+    await pass();
+    expect(board.notices.all.value).toHaveLength(1);
+
+    board.step('a', 'left');
+    expect(board.notices.all.value).toEqual([]);
+  });
+
+  test("a reorder does not undo another user's move", async () => {
+    const { board, layout, writes, feeds } = await openBoard();
+    board.step('a', 'down');
+    expect(board.notices.announcement.value).toBe('a moved in To do.');
+    feeds[0].client.next({ type: 'updated', card: card('a', 'In progress', { revision: 2 }) });
+
+    expect(writes[0].sent).toEqual({ rank: expect.any(Number) });
+    expect(layout()).toEqual(['b', 'a', 'c']);
+  });
+
+  test('after a failed load, nothing claims to be empty or loading', async () => {
+    const app = await openApp('/cards/a', { board: () => Promise.reject(new HttpError(400, 'No.')) });
+    const { viewModel } = visit(app, 'a');
+    const empty = () => app.board.columns.map((column) => column.viewModel.value.isEmpty);
+    expect(viewModel.value.hint).toBe('Loading…');
+    await pass();
+    expect([viewModel.value.hint, empty()]).toEqual(['The card could not be loaded.', [false, false, false]]);
+
+    app.api.board = async () => ({ revision: 1, large: false, cards: [card('z', 'Done')] });
+    app.board.reload();
+    await pass();
+    expect([viewModel.value.hint, empty()]).toEqual(['There is no such card.', [true, true, false]]);
   });
 
   test('a search shows at once, and reaches the URL and the columns after a pause', async () => {
@@ -108,6 +152,37 @@ describe("a card's page", () => {
 
     expect(board.tile('a').value).toMatchObject({ title: 'New', comments: 1, saving: true });
     expect(comments.form.value.text).toBe('');
+  });
+
+  test('keeps an edit that is refused after the page is left, and closes one that is saved', async () => {
+    const app = await openBoard();
+    for (const id of ['a', 'b']) {
+      const { editor, leave } = visit(app, id);
+      editor.type({ description: `About ${id}` });
+      editor.submit();
+      leave();
+    }
+    app.writes[0].refuse(new HttpError(409, 'No.'));
+    app.writes[1].answer(card('b', 'To do', { description: 'About b', revision: 2 }));
+    await pass();
+
+    expect(visit(app, 'a').editor.form.value.values.description).toBe('About a');
+    const { form, saving } = visit(app, 'b').editor;
+    expect([form.value, saving.value]).toEqual([null, false]);
+  });
+
+  test('a comment under way holds up only its own card', async () => {
+    const app = await openBoard();
+    const both = ['a', 'b'].map((id) => visit(app, id).comments);
+    for (const comments of both) comments.type('Hello');
+    both[0].send();
+    expect(both.map(({ form }) => form.value.canSend)).toEqual([false, true]);
+
+    app.writes[0].refuse(new HttpError(503, 'Busy.'));
+    await pass();
+    expect(both.map(({ form }) => form.value.canSend)).toEqual([true, true]);
+    both[0].send();
+    expect(app.board.notices.all.value).toEqual([]);
   });
 
   test('keeps a draft that failed, or that grew while it was sent', async () => {

@@ -3,6 +3,7 @@ import { defineModule, derive } from 'planflow';
 import { columns as names } from '../entities/card.js';
 import { Cards } from './cards.js';
 import { columnModule } from './column.js';
+import { Editors } from './editor.js';
 import { Filter } from './filter.js';
 import { noticesModule } from './notices.js';
 import { BoardRouter, CurrentLogin } from './ports.js';
@@ -13,6 +14,7 @@ export type Direction = 'up' | 'down' | 'left' | 'right';
 export const boardModule = defineModule((scope) => {
   const { store, interactor, query } = scope.use(scope.get(Cards));
   const filter = scope.use(scope.get(Filter));
+  scope.use(scope.get(Editors)); // So that a save goes on when its card's page closes.
   const notices = scope.own(noticesModule.build(scope)).parts;
   const columns = names.map((name) => scope.own(columnModule.build(scope, name)).parts);
   const openId = derive(scope.get(BoardRouter).current, (route) => (route?.name === 'card' ? route.params.id : null));

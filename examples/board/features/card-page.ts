@@ -4,19 +4,23 @@ import { columnNamed, columns } from '../entities/card.js';
 import { userNamed, users } from '../entities/user.js';
 import { Cards } from './cards.js';
 import { commentsModule } from './comments.js';
-import { editorModule } from './editor.js';
+import { Editors } from './editor.js';
 import { Filter } from './filter.js';
 
 export const cardPageModule = defineModule((scope, id: string) => {
-  const { store, interactor } = scope.use(scope.get(Cards));
+  const { store, interactor, query } = scope.use(scope.get(Cards));
   const { links } = scope.use(scope.get(Filter));
+  const whyMissing = derive(query, ({ isFetching, isError }) => {
+    if (isFetching) return 'Loading…';
+    return isError ? 'The card could not be loaded.' : 'There is no such card.';
+  });
 
   return {
-    editor: scope.own(editorModule.build(scope, id)).parts,
+    editor: scope.use(scope.get(Editors)).editorOf(id),
     comments: scope.own(commentsModule.build(scope, id)).parts,
-    viewModel: derive([store.cards.item(id), store.revision, links], (card, revision, { board }) => ({
+    viewModel: derive([store.cards.item(id), whyMissing, links], (card, whyMissing, { board }) => ({
       card,
-      hint: card ? '' : revision ? 'There is no such card.' : 'Loading…',
+      hint: card ? '' : whyMissing,
       close: board,
       columns,
       users,

@@ -80,3 +80,13 @@ test('the feed reconnects from the last news that it heard', async () => {
 
   expect(feeds.map(({ since }) => since)).toEqual([1, 7]);
 });
+
+test('the feed gives up when the login has expired', async () => {
+  const { interactor, feeds } = setUp();
+  const outcome = interactor.follow();
+  feeds[0].client.error(new HttpError(401, 'Log in first.'));
+  await jest.advanceTimersByTimeAsync(5000);
+
+  expect(feeds).toHaveLength(1);
+  expect(await outcome).toBe('failed');
+});

@@ -15,13 +15,14 @@ import { watchQuery } from 'planflow/query';
 import { messageOf } from '../../shared/errors.js';
 import type { Board } from '../entities/board.js';
 import type { Card, CardChanges } from '../entities/card.js';
-import { isOutage } from './failures.js';
+import { isExpiry, isOutage, setbacks } from './failures.js';
 import { BoardApi, type FeedEvent, Queries } from './ports.js';
 
 export type CardAction =
   | FeedEvent
   | { type: 'loaded'; board: Board }
   | { type: 'changed'; id: string; changes: CardChanges }
+  | { type: 'commented'; id: string }
   | { type: 'saved'; card: Card }
   | { type: 'resized'; large: boolean }
   | { type: 'failed'; what: string; reason: string };
@@ -30,6 +31,8 @@ export class CardStore extends Store {
   readonly cards = collection((card: Card & { saving?: true }) => card.id);
   /** Up to here, no change has been missed. It is 0 until the board has loaded. */
   readonly revision = state(0);
+  /** The cards on which a comment is under way. */
+  readonly commenting = state<string[]>([]);
   readonly live = state(false);
   readonly large = state(false);
 }
@@ -55,6 +58,7 @@ export const cardTranslator = createTranslator<CardAction, CardStore>({
     const card = cards.get(id);
     if (card) cards.set({ ...card, ...changes, saving: true });
   },
+  commented: ({ id }, { commenting }) => commenting.next([...commenting.value, id]),
   saved: ({ card }, store) => receive(card, store),
   resized: (action, { large }) => large.next(action.large),
   connected: (_, { live }) => live.next(true),
@@ -70,7 +74,8 @@ export class CardInteractor extends Interactor<CardAction, { api: BoardApi; revi
   /** Keeps the cards up to date. Each attempt reads the revision anew, and so catches up on what it missed. */
   readonly follow = this.task(() => this.dependencies.api.feed(this.dependencies.revision.value), {
     concurrency: 'latest',
-    retry: { times: Infinity, delay: () => 1000 },
+    retry: { times: Infinity, delay: () => 1000, when: (error) => !isExpiry(error) },
+    onError: () => null, // The login page tells of it.
   });
 
   /** Moves or edits a card. The changes of one card reach the server in order. */
@@ -82,15 +87,20 @@ export class CardInteractor extends Interactor<CardAction, { api: BoardApi; revi
       key: (id) => id,
       optimistic: (id, changes) => ({ type: 'changed', id, changes }),
       retry: { times: 2, when: isOutage },
-      onError: (error, id) => failed(`${id} was not changed.`, error),
+      onError: (error, id) => failed(setbacks.change(id), error),
     },
   );
 
   // With no retry: if only the answer was lost, a second attempt would post it twice.
   readonly comment = this.task(
-    async ({ dispatch, signal }, id: string, text: string) =>
-      dispatch({ type: 'saved', card: await this.dependencies.api.comment(id, text, signal) }),
-    { concurrency: 'drop', key: (id) => id, onError: (error, id) => failed(`Your comment on ${id} failed.`, error) },
+    async ({ confirm, signal }, id: string, text: string) =>
+      confirm({ type: 'saved', card: await this.dependencies.api.comment(id, text, signal) }),
+    {
+      concurrency: 'drop',
+      key: (id) => id,
+      optimistic: (id) => ({ type: 'commented', id }),
+      onError: (error, id) => failed(setbacks.comment(id), error),
+    },
   );
 
   readonly resize = this.task(
@@ -101,12 +111,12 @@ export class CardInteractor extends Interactor<CardAction, { api: BoardApi; revi
     {
       concurrency: 'queue',
       optimistic: (large) => ({ type: 'resized', large }),
-      onError: (error) => failed('The board kept its size.', error),
+      onError: (error) => failed(setbacks.resize, error),
     },
   );
 
   readonly hangUp = this.task(({ signal }) => this.dependencies.api.hangUp(signal), {
-    onError: (error) => failed('The connection was not dropped.', error),
+    onError: (error) => failed(setbacks.hangUp, error),
   });
 }
 

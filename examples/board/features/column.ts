@@ -1,5 +1,6 @@
 // One column: a window on the cards that holds only those in view, however many there are.
 import { createTranslator, defineModule, derive, deriveRows, Presenter, state, Store } from 'planflow';
+import { skip } from 'rxjs';
 import { byRank, type Card, type Column, rankBetween } from '../entities/card.js';
 import { Cards } from './cards.js';
 import { Filter } from './filter.js';
@@ -29,15 +30,19 @@ export const columnModule = defineModule((scope, column: Column) => {
     cards.store.cards,
     derive([where, store.offset, store.limit], (where, offset, limit) => ({ where, orderBy: byRank, offset, limit })),
   );
+  const isLoaded = derive(cards.store.revision, (revision) => revision > 0);
 
   return {
     name: column,
-    viewModel: derive([rows.ids, rows.total, store.offset], (ids, total, offset) => ({
+    viewModel: derive([rows.ids, rows.total, store.offset, isLoaded], (ids, total, offset, isLoaded) => ({
       ids,
       total,
       offset,
-      count: total.toLocaleString('en'),
+      count: isLoaded ? total.toLocaleString('en') : '',
+      isEmpty: isLoaded && total === 0,
     })),
+    /** Emits when the filter changes, which makes this another list. */
+    refiltered: filter.matches.pipe(skip(1)),
     show: (offset: number, limit: number) => dispatch({ type: 'scrolled', offset, limit }),
     /** Moves a card into a gap between the cards in view. Gap 0 is above the first. */
     drop(id: string, gap: number) {
@@ -45,7 +50,9 @@ export const columnModule = defineModule((scope, column: Column) => {
       const at = Math.max(0, Math.min(gap, shown.length));
       const [above, below] = [shown[at - 1], shown[at]];
       if (above?.id === id || below?.id === id) return;
-      cards.interactor.change(id, { column, rank: rankBetween(above, below) });
+      const rank = rankBetween(above, below);
+      // A reorder names no column, or it would undo another user's move.
+      cards.interactor.change(id, cards.store.cards.get(id)?.column === column ? { rank } : { column, rank });
     },
   };
 });

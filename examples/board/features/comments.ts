@@ -40,9 +40,9 @@ export const commentsModule = defineModule((scope, id: string) => {
       const { isError, refetch, fetchNextPage } = pages.value;
       return isError ? refetch() : fetchNextPage({ cancelRefetch: false });
     },
-    form: derive([draft, cards.interactor.comment.running], (text, sending) => ({
+    form: derive([draft, cards.store.commenting], (text, commenting) => ({
       text,
-      canSend: !sending && text.trim() !== '',
+      canSend: !commenting.includes(id) && text.trim() !== '',
     })),
     type: (text: string) => drafts.type({ id, text }),
     async send() {

@@ -1,54 +1,61 @@
 // The form for a card's text. It keeps only what the user typed, so news of the card shows in the other field.
-import { createTranslator, defineModule, derive, Interactor, Presenter, state, Store } from 'planflow';
+import { collection, createTranslator, defineModule, derive, Interactor, Presenter, Store, token } from 'planflow';
 import { type CardText, problemsOf } from '../entities/card.js';
 import { type CardInteractor, Cards } from './cards.js';
 
 type Edits = Partial<CardText>;
 
-type EditorAction = { type: 'typed'; edits: Edits } | { type: 'closed' };
+type EditorAction = { type: 'typed'; id: string; edits: Edits } | { type: 'submitted' | 'closed'; id: string };
 
 class EditorStore extends Store {
-  /** It is `null` while the form is closed. */
-  readonly edits = state<Edits | null>(null);
+  /** One for each card whose form is open or being saved. */
+  readonly forms = collection((form: { id: string; edits: Edits; saving?: true }) => form.id);
 }
 
 const translator = createTranslator<EditorAction, EditorStore>({
-  typed: (action, { edits }) => edits.next({ ...edits.value, ...action.edits }),
-  closed: (_, { edits }) => edits.next(null),
+  typed: ({ id, edits }, { forms }) => forms.set({ id, edits: { ...forms.get(id)?.edits, ...edits } }),
+  submitted: ({ id }, { forms }) => forms.modify(id, (form) => (form.saving = true)),
+  closed: ({ id }, { forms }) => forms.remove(id),
 });
 
 class EditorInteractor extends Interactor<EditorAction, CardInteractor> {
-  // Closing is a guess too. If the server refuses, the form is back, with all that was typed.
+  // The guess hides the form. If the server refuses, the form is back, with all that was typed.
   readonly save = this.task(
-    async ({ confirm }, id: string, edits: Edits) => {
-      // Not as a child run: the change has to go on if the user leaves the page.
-      if ((await this.dependencies.change(id, edits)) === 'done') confirm({ type: 'closed' });
+    async ({ confirm, run }, id: string, edits: Edits) => {
+      if ((await run(this.dependencies.change, id, edits)) === 'done') confirm({ type: 'closed', id });
     },
-    { concurrency: 'drop', optimistic: () => ({ type: 'closed' }) },
+    { concurrency: 'drop', key: (id) => id, optimistic: (id) => ({ type: 'submitted', id }) },
   );
 }
 
-export const editorModule = defineModule((scope, id: string) => {
+export const editorsModule = defineModule((scope) => {
   const cards = scope.use(scope.get(Cards));
   const presenter = new Presenter(new EditorStore(), translator);
   const { save } = scope.own(new EditorInteractor(presenter, cards.interactor));
   const { store, dispatch } = presenter;
 
-  const form = derive([cards.store.cards.item(id), store.edits], (card, edits) => {
-    if (!card || !edits) return null;
-    const values = { title: card.title, description: card.description, ...edits };
-    const problems = problemsOf(values);
-    return { values, problems, isValid: !problems.title && !problems.description };
-  });
+  function editorOf(id: string) {
+    const form = derive([cards.store.cards.item(id), store.forms.item(id)], (card, typed) => {
+      if (!card || !typed || typed.saving) return null;
+      const values = { title: card.title, description: card.description, ...typed.edits };
+      const problems = problemsOf(values);
+      return { values, problems, isValid: !problems.title && !problems.description };
+    });
 
-  return {
-    form,
-    saving: save.running,
-    open: () => dispatch({ type: 'typed', edits: {} }),
-    type: (edits: Edits) => dispatch({ type: 'typed', edits }),
-    cancel: () => dispatch({ type: 'closed' }),
-    submit: () => form.value?.isValid && save(id, { ...store.edits.value }),
-  };
+    return {
+      form,
+      saving: derive(store.forms.item(id), (typed) => !!typed?.saving),
+      open: () => dispatch({ type: 'typed', id, edits: {} }),
+      type: (edits: Edits) => dispatch({ type: 'typed', id, edits }),
+      cancel: () => dispatch({ type: 'closed', id }),
+      submit: () => form.value?.isValid && save(id, { ...store.forms.get(id)?.edits }),
+    };
+  }
+
+  return { editorOf };
 });
 
-export type EditorParts = ReturnType<typeof editorModule.build>['parts'];
+/** It lasts as long as the board, since a refusal can come after the user has left the card. */
+export const Editors = token<ReturnType<typeof editorsModule.build>>('Editors');
+
+export type EditorParts = ReturnType<ReturnType<typeof editorsModule.build>['parts']['editorOf']>;

@@ -13,7 +13,8 @@ export const BoardRouter = token<BoardRouter>('BoardRouter');
 
 export interface AccountApi {
   logIn(team: string, user: User, signal: AbortSignal): Promise<Login>;
-  logOut(login: Login, signal: AbortSignal): Promise<void>;
+  /** It takes no signal, since it has to arrive even if the page closes. */
+  logOut(login: Login): Promise<void>;
 }
 export const AccountApi = token<AccountApi>('AccountApi');
 

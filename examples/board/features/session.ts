@@ -15,10 +15,9 @@ import { z } from 'zod';
 import { messageOf } from '../../shared/errors.js';
 import { type Login, type User, users } from '../entities/user.js';
 import { Drafts } from './drafts.js';
-import { isOutage } from './failures.js';
 import { AccountApi, BoardRouter, OpenWorkspace } from './ports.js';
 
-type SessionAction = { type: 'asked' } | { type: 'loggedIn'; login: Login } | { type: 'refused'; reason: string };
+type SessionAction = { type: 'cleared' } | { type: 'loggedIn'; login: Login } | { type: 'refused'; reason: string };
 
 class SessionStore extends Store {
   readonly login = state<Login | null>(null);
@@ -26,7 +25,7 @@ class SessionStore extends Store {
 }
 
 const translator = createTranslator<SessionAction, SessionStore>({
-  asked: (_, { problem }) => problem.next(''),
+  cleared: (_, { problem }) => problem.next(''),
   loggedIn: (action, { login }) => login.next(action.login),
   refused: ({ reason }, { problem }) => problem.next(reason),
 });
@@ -34,14 +33,14 @@ const translator = createTranslator<SessionAction, SessionStore>({
 class SessionInteractor extends Interactor<SessionAction, AccountApi> {
   readonly logIn = this.task(
     async ({ dispatch, signal }, team: string, user: User) => {
-      dispatch({ type: 'asked' });
+      dispatch({ type: 'cleared' });
       dispatch({ type: 'loggedIn', login: await this.dependencies.logIn(team, user, signal) });
     },
     { concurrency: 'drop', onError: (error) => ({ type: 'refused', reason: messageOf(error) }) },
   );
 
-  readonly revoke = this.task(({ signal }, login: Login) => this.dependencies.logOut(login, signal), {
-    retry: { times: 5, when: isOutage },
+  readonly revoke = this.task((_, login: Login) => this.dependencies.logOut(login), {
+    retry: { times: 5 },
     onError: () => null,
   });
 }
@@ -64,6 +63,7 @@ export const sessionModule = defineModule((scope) => {
     if (login?.id === previous?.id) return;
     previous?.container.dispose();
     workspace.next(login && { id: login.id, container: openWorkspace(login) });
+    if (login) presenter.dispatch({ type: 'cleared' });
     if (previous) router.replace('board'); // The address may hold what the user searched for.
   });
   scope.onStart(() => () => {
@@ -71,13 +71,19 @@ export const sessionModule = defineModule((scope) => {
     workspace.next(null);
   });
 
+  async function logOut() {
+    const login = presenter.store.login.value;
+    await Promise.all([saved.reset(), drafts.reset(), login && interactor.revoke(login)]);
+  }
+
   return {
     workspace: derive(workspace, (current) => current),
     form: derive([interactor.logIn.running, presenter.store.problem], (busy, problem) => ({ users, busy, problem })),
     logIn: interactor.logIn,
-    async logOut() {
-      const login = presenter.store.login.value;
-      await Promise.all([saved.reset(), drafts.reset(), login && interactor.revoke(login)]);
+    logOut,
+    expire() {
+      presenter.dispatch({ type: 'refused', reason: 'Your login has expired. Log in again.' });
+      return logOut();
     },
   };
 });

@@ -1,11 +1,17 @@
-import { Observable } from 'rxjs';
+import { fromEvent, Observable, of, startWith, switchMap } from 'rxjs';
 import { type Http, HttpError } from '../../shared/http.js';
+import { isExpiry } from '../features/failures.js';
 import type { AccountApi, BoardApi, FeedEvent } from '../features/ports.js';
 
 export function httpAccounts(http: Http): AccountApi {
   return {
     logIn: (team, user, signal) => http('POST', '/board/logins', { signal, body: { team, user } }),
-    logOut: ({ id }, signal) => http('DELETE', `/board/logins/${encodeURIComponent(id)}`, { signal }),
+    // With `keepalive` and no simulated latency, so that it arrives even if the user reloads or closes the tab at once.
+    async logOut({ id }) {
+      const request = { method: 'DELETE', keepalive: true, headers: { 'x-latency': '0' } };
+      const { ok, status, statusText } = await fetch(`/api/board/logins/${encodeURIComponent(id)}`, request);
+      if (!ok) throw new HttpError(status, statusText);
+    },
   };
 }
 
@@ -15,13 +21,13 @@ export function httpBoard(http: Http, onExpired: () => void): BoardApi {
     try {
       return await http<T>(...request);
     } catch (error) {
-      if (error instanceof HttpError && error.status === 401) onExpired();
+      if (isExpiry(error)) onExpired();
       throw error;
     }
   }
   const card = (id: string): string => `/board/cards/${encodeURIComponent(id)}`;
   return {
-    feed,
+    feed: (since) => whileVisible(feed(since, (signal) => call('GET', '/board/login', { signal }))),
     board: (signal) => call('GET', '/board', { signal }),
     change: (id, body, signal) => call('PATCH', card(id), { signal, body }),
     comments: (id, before, signal) => call('GET', `${card(id)}/comments?before=${before}`, { signal }),
@@ -31,16 +37,35 @@ export function httpBoard(http: Http, onExpired: () => void): BoardApi {
   };
 }
 
+// Over HTTP/1.1 a browser has six connections to a host for all its tabs, so a hidden tab gives its own back.
+function whileVisible(feed: Observable<FeedEvent>): Observable<FeedEvent> {
+  return fromEvent(document, 'visibilitychange').pipe(
+    startWith(null),
+    switchMap(() => (document.hidden ? of<FeedEvent>({ type: 'disconnected' }) : feed)),
+  );
+}
+
 // An EventSource reconnects after some failures, and gives up after an error status. This leaves all of them to the task.
-function feed(since: number): Observable<FeedEvent> {
+function feed(since: number, checkLogin: (signal: AbortSignal) => Promise<unknown>): Observable<FeedEvent> {
   return new Observable((subscriber) => {
+    const ended = new AbortController();
     const source = new EventSource(`/api/board/feed?since=${since}`);
     source.onopen = () => subscriber.next({ type: 'connected' });
     source.onmessage = ({ data }) => subscriber.next(JSON.parse(data));
-    source.onerror = () => {
+    source.onerror = async () => {
+      const wasRefused = source.readyState === EventSource.CLOSED;
+      source.close();
       subscriber.next({ type: 'disconnected' });
-      subscriber.error(new HttpError(0, 'The connection dropped.'));
+      try {
+        if (wasRefused) await checkLogin(ended.signal); // An EventSource does not tell the status.
+        subscriber.error(new HttpError(0, 'The connection dropped.'));
+      } catch (error) {
+        subscriber.error(error);
+      }
     };
-    return () => source.close();
+    return () => {
+      source.close();
+      ended.abort();
+    };
   });
 }

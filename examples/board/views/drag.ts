@@ -4,6 +4,10 @@ import type { BoardParts } from '../features/board.js';
 /** How far a pointer has to go, in pixels, before a click becomes a drag. */
 const SLACK = 5;
 
+/** Within this many pixels of an edge, a drag scrolls, at up to `SPEED` pixels a millisecond. */
+const EDGE = 40;
+const SPEED = 0.6;
+
 export function moveByPointer(board: HTMLElement, drop: BoardParts['drop'], signal: AbortSignal): void {
   const onPress = (press: PointerEvent) => {
     if (!(press.target instanceof Element) || press.button !== 0) return;
@@ -30,20 +34,29 @@ function drag(
   const ghost = Object.assign(document.createElement('div'), { className: 'tile ghost', inert: true });
   const marker = Object.assign(document.createElement('div'), { className: 'marker' });
 
-  const onMove = (pointer: PointerEvent) => {
-    if (pointer.pointerId !== press.pointerId) return;
-    const [dx, dy] = [pointer.x - press.x, pointer.y - press.y];
-    if (!ghost.isConnected) {
-      if (Math.hypot(dx, dy) < SLACK) return;
-      ghost.append(...tile.cloneNode(true).childNodes);
-      document.body.append(ghost, marker);
-      tile.toggleAttribute('data-dragged', true);
-      board.setPointerCapture(press.pointerId); // So that letting go is no click on the card's link.
-    }
-    place(ghost, from.x + dx, from.y + dy, from.width);
-    const target = targetAt(board, pointer);
+  let at = press;
+  let lastFrame: number | undefined;
+
+  // On each frame, since a pointer that rests at an edge sends no events.
+  const onFrame = (time: number) => {
+    if (options.signal.aborted) return;
+    scrollAtEdges(board, at, SPEED * (time - (lastFrame ?? time)));
+    lastFrame = time;
+    place(ghost, from.x + at.x - press.x, from.y + at.y - press.y, from.width);
+    const target = targetAt(board, at);
     marker.hidden = !target;
     if (target) place(marker, target.x, target.y, from.width);
+    requestAnimationFrame(onFrame);
+  };
+  const onMove = (pointer: PointerEvent) => {
+    if (pointer.pointerId !== press.pointerId) return;
+    at = pointer;
+    if (ghost.isConnected || Math.hypot(at.x - press.x, at.y - press.y) < SLACK) return;
+    ghost.append(...tile.cloneNode(true).childNodes);
+    document.body.append(ghost, marker);
+    tile.toggleAttribute('data-dragged', true);
+    board.setPointerCapture(press.pointerId); // So that letting go is no click on the card's link.
+    requestAnimationFrame(onFrame);
   };
   const onRelease = (pointer: PointerEvent) => {
     if (pointer.pointerId !== press.pointerId) return;
@@ -61,6 +74,19 @@ function drag(
     marker.remove();
     tile.toggleAttribute('data-dragged', false);
   });
+}
+
+/** Scrolls the lanes sideways, and the column under the pointer up or down, by at most `most` pixels. */
+function scrollAtEdges(board: HTMLElement, { x, y }: PointerEvent, most: number): void {
+  const nearness = (distance: number) => Math.min(1, Math.max(0, 1 - distance / EDGE));
+  const pull = (at: number, start: number, end: number) => most * (nearness(end - at) - nearness(at - start));
+  const { left, right } = board.getBoundingClientRect();
+  board.scrollBy(pull(x, left, right), 0);
+
+  const list = document.elementFromPoint(x, y)?.closest('.column')?.querySelector('.scroller');
+  if (!list) return;
+  const { top, bottom } = list.getBoundingClientRect();
+  list.scrollBy(0, pull(y, top, bottom));
 }
 
 /** The column and the gap that a pointer is over, and where that gap is on the screen. */

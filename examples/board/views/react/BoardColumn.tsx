@@ -6,9 +6,9 @@ import { ROW, watchViewport } from '../viewport.js';
 import { CardTile } from './CardTile.js';
 
 export function BoardColumn({ board, column }: { board: BoardParts; column: ColumnParts }) {
-  const { ids, total, offset, count } = useValue(column.viewModel);
+  const { ids, total, offset, count, isEmpty } = useValue(column.viewModel);
   const scroller = useRef<HTMLDivElement>(null);
-  useEffect(() => (scroller.current ? watchViewport(scroller.current, column.show) : undefined), [column]);
+  useEffect(() => (scroller.current ? watchViewport(scroller.current, column) : undefined), [column]);
 
   return (
     <section className="column" aria-label={column.name}>
@@ -23,7 +23,7 @@ export function BoardColumn({ board, column }: { board: BoardParts; column: Colu
             ))}
           </ul>
         </div>
-        {total === 0 && <p className="empty">No cards</p>}
+        {isEmpty && <p className="empty">No cards</p>}
       </div>
     </section>
   );

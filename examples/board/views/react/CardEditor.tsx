@@ -1,5 +1,6 @@
 import { useValue } from 'planflow/react';
 import { useRef } from 'react';
+import { flushSync } from 'react-dom';
 import { submit } from '../../../shared/submit.js';
 import type { CardText } from '../../entities/card.js';
 import type { EditorParts } from '../../features/editor.js';
@@ -8,6 +9,13 @@ export function CardEditor({ editor, card }: { editor: EditorParts; card: CardTe
   const form = useValue(editor.form);
   const saving = useValue(editor.saving);
   const opener = useRef<HTMLButtonElement>(null);
+  const firstField = useRef<HTMLInputElement>(null);
+
+  // Not `autoFocus`: a refusal opens the form too, while the user may be typing elsewhere.
+  function open() {
+    flushSync(editor.open);
+    firstField.current?.focus();
+  }
 
   function finish(how: () => unknown) {
     how();
@@ -18,7 +26,7 @@ export function CardEditor({ editor, card }: { editor: EditorParts; card: CardTe
     <div className="stack">
       <div className="headline">
         <h2>{card.title}</h2>
-        <button className="small" ref={opener} aria-expanded={!!form} aria-disabled={saving} onClick={editor.open}>
+        <button className="small" ref={opener} aria-expanded={!!form} aria-disabled={saving} onClick={open}>
           {saving ? 'Saving…' : 'Edit'}
         </button>
       </div>
@@ -27,7 +35,7 @@ export function CardEditor({ editor, card }: { editor: EditorParts; card: CardTe
           <label>
             Title
             <input
-              autoFocus
+              ref={firstField}
               value={form.values.title}
               aria-invalid={!!form.problems.title}
               aria-describedby="title-problem"

@@ -8,7 +8,7 @@ import { useElement } from './use-element.js';
 
 const { column } = defineProps<{ board: BoardParts; column: ColumnParts }>();
 const view = useValue(() => column.viewModel);
-useElement('scroller', (scroller) => watchViewport(scroller, column.show));
+useElement('scroller', (scroller) => watchViewport(scroller, column));
 </script>
 
 <template>
@@ -22,7 +22,7 @@ useElement('scroller', (scroller) => watchViewport(scroller, column.show));
           <CardTile v-for="id in view.ids" :id :key="id" :board />
         </ul>
       </div>
-      <p v-if="view.total === 0" class="empty">No cards</p>
+      <p v-if="view.isEmpty" class="empty">No cards</p>
     </div>
   </section>
 </template>

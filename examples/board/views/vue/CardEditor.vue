@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { useValue } from 'planflow/vue';
-import { computed, useTemplateRef, watchPostEffect } from 'vue';
+import { computed, nextTick, useTemplateRef } from 'vue';
 import type { CardText } from '../../entities/card.js';
 import type { EditorParts } from '../../features/editor.js';
 
@@ -13,7 +13,13 @@ const [title, description] = [field('title'), field('description')];
 
 const opener = useTemplateRef('opener');
 const firstField = useTemplateRef('firstField');
-watchPostEffect(() => firstField.value?.focus());
+
+// Only this moves the focus: a refusal opens the form too, while the user may be typing elsewhere.
+async function open() {
+  editor.open();
+  await nextTick();
+  firstField.value?.focus();
+}
 
 function finish(how: () => unknown) {
   how();
@@ -25,7 +31,7 @@ function finish(how: () => unknown) {
   <div class="stack">
     <div class="headline">
       <h2>{{ card.title }}</h2>
-      <button ref="opener" class="small" :aria-expanded="!!form" :aria-disabled="saving" @click="editor.open">
+      <button ref="opener" class="small" :aria-expanded="!!form" :aria-disabled="saving" @click="open">
         {{ saving ? 'Saving…' : 'Edit' }}
       </button>
     </div>
