@@ -2,7 +2,6 @@ import type { DerivedCell } from './derived-cell.js';
 import type { Failure } from './failure.js';
 import type { Listener } from './listener.js';
 import { markChanged } from './publication.js';
-import { same } from './same.js';
 import { tick, transaction } from './transaction.js';
 
 /** The edge from a cell to a derived cell that reads it. The source knows of it only while the target is observed. */
@@ -27,9 +26,8 @@ let cursor: Listener | undefined;
 
 /** One value, its listeners and its dependents: the node behind every state, derived value and row. */
 export class Cell<T> {
+  // What a write and its publication use comes first, so that it takes few lines of the processor's cache.
   current: T | Failure;
-  /** Whether the value can change without the clock moving, as that of a plain `BehaviorSubject` can. */
-  foreign = false;
   /** 0 for a cell that is written. A derived cell is higher than all of its sources. */
   height = 0;
 
@@ -43,9 +41,12 @@ export class Cell<T> {
 
   // Linked lists, so that leaving costs the same with any number of others.
   first: Listener | undefined;
-  last: Listener | undefined;
   firstLink: Link | undefined;
+  last: Listener | undefined;
   lastLink: Link | undefined;
+
+  /** Whether the value can change without the clock moving, as that of a plain `BehaviorSubject` can. */
+  foreign = false;
 
   constructor(initial: T | Failure) {
     this.current = initial;
@@ -66,7 +67,7 @@ export class Cell<T> {
       this.writtenIn = transaction;
       this.before = this.current;
     }
-    if (this.firstLink !== undefined && !same(value, this.current)) this.moved = true;
+    this.moved = true;
     tick();
     this.current = value;
   }

@@ -56,24 +56,34 @@ export abstract class DerivedCell<T> extends Cell<T> {
     return this.current;
   }
 
-  /** Brings the value up to date. If the stack overflows, it is left unchecked. */
+  /** A read in its turn to be published. No transaction is open and no write can follow, so it has nothing to remember. */
+  readInTurn(): T | Failure {
+    if (this.#checkedAt !== clock) this.update(this.#checkedAt !== JUST_CONNECTED);
+    return this.current;
+  }
+
+  /** Brings the value up to date, at any time. */
   check(): void {
-    const now = clock;
-    const { current, height, foreign } = this;
+    const { current } = this;
     // Whoever has just connected this cell is the one who reads it, and needs no news.
     const isFollowed = this.connected === true && this.#checkedAt !== JUST_CONNECTED;
     const memo = transaction !== 0 || (publishing === false && isFollowed) ? this.#remember() : undefined;
+    this.update(isFollowed);
+    if (memo !== undefined && isFollowed && !same(this.current, current)) this.#published ??= memo;
+  }
+
+  /** If the stack overflows, the cell is left unchecked. */
+  protected update(isFollowed: boolean): void {
+    const now = clock;
+    const { current, height, foreign } = this;
     this.#checkedAt = UNCHECKED;
     this.height = 1;
     this.scan();
     const next = this.stale === true ? this.#result() : current;
     if (this.foreign === true) this.foreign = this.hasForeignSource();
-    if (isFollowed) {
+    if (isFollowed === true) {
       if (this.height !== height || this.foreign !== foreign) this.reshaped();
-      if (!same(next, current)) {
-        this.moved = true;
-        if (memo !== undefined) this.#published ??= memo;
-      }
+      if (!same(next, current)) this.moved = true;
     }
     this.current = next;
     this.stale = false;
@@ -103,13 +113,10 @@ export abstract class DerivedCell<T> extends Cell<T> {
     for (const link of this.links) link.cell?.unlink(link);
   }
 
-  /** Reads one source. It is linked first, because a source may have its first value only once it is observed. */
+  /** Reads one source. */
   protected pull(link: Link): unknown {
     const { source } = link;
-    if (link.cell === undefined && this.connected) source.link(link);
-    // Whoever reads a foreign cell moves the clock first. They could not know that this one is about to become one.
-    if (source.foreign === true && !this.foreign) tick();
-    const value = source.read();
+    const value = link.cell === undefined || source.foreign === true ? this.#pullSlowly(link) : source.read();
     if (source.height >= this.height) this.height = source.height + 1;
     if (source.foreign === true) this.foreign = true;
     if (!same(value, link.seen)) {
@@ -133,6 +140,16 @@ export abstract class DerivedCell<T> extends Cell<T> {
   /** Goes back to the sources that this cell had before a transaction. */
   protected restoreLinks(_links: readonly Link[]): void {}
 
+  // Apart from `pull`, so that V8 inlines the usual case.
+  #pullSlowly(link: Link): unknown {
+    const { source } = link;
+    // Linked first, because a source may have its first value only once it is observed.
+    if (link.cell === undefined && this.connected) source.link(link);
+    // Whoever reads a foreign cell moves the clock first. They could not know that this one is about to become one.
+    if (source.foreign && !this.foreign) tick();
+    return source.read();
+  }
+
   // While guesses are pending, a transaction has to reach every state that it reads, so that it can get beneath them.
   #isTrusted(): boolean {
     return (
@@ -147,14 +164,18 @@ export abstract class DerivedCell<T> extends Cell<T> {
   #result(): T | Failure {
     try {
       const next = this.compute();
-      const published = this.#published;
-      if (published !== undefined && (this.#hasInputsOf(published) || this.#isLike(published.value, next)))
-        return published.value;
-      return this.#equals !== undefined && this.#isLike(this.current, next) ? this.current : next;
+      return this.#published === undefined && this.#equals === undefined ? next : this.#earlierOr(next);
     } catch (error) {
       requireStack();
       return new Failure(error);
     }
+  }
+
+  /** The published result or the last one, if `next` is no different. */
+  #earlierOr(next: T | Failure): T | Failure {
+    const published = this.#published;
+    if (published && (this.#hasInputsOf(published) || this.#isLike(published.value, next))) return published.value;
+    return this.#isLike(this.current, next) ? this.current : next;
   }
 
   #isLike(previous: T | Failure, next: T | Failure): boolean {

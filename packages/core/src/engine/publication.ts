@@ -69,13 +69,8 @@ export function publish(): void {
         if (firstChanged === undefined) lastChanged = undefined;
         cell.before = cell.nextChanged = undefined;
         cell.changed = false;
-        if (cell.moved === true) {
-          for (let link = cell.firstLink; link !== undefined; link = link.after) {
-            // A write that was put back leads nowhere. A derived cell's dependents may have been checked early.
-            if (cell.height > 0 || link.target.moved === true || !same(link.seen, value)) markChanged(link.target);
-          }
-          cell.moved = false;
-        }
+        if (cell.moved === true && cell.firstLink !== undefined) markDependents(cell, value);
+        cell.moved = false;
         cell.publish(value);
       }
     } catch (overflow) {
@@ -91,6 +86,15 @@ export function publish(): void {
   } while (firstChanged !== undefined);
 }
 
+function markDependents(cell: Cell<unknown>, value: unknown): void {
+  for (let link = cell.firstLink; link !== undefined; link = link.after) {
+    const { target } = link;
+    if (target.changed === true) continue;
+    // A write that was put back leads nowhere. A derived cell's dependents may have been checked early.
+    if (cell.height > 0 || target.moved === true || !same(link.seen, value)) markChanged(target);
+  }
+}
+
 // While the list rises, all that is lower than its first cell is up to date, so reading that cell goes no further than
 // its own sources. Where a path takes a short cut, the cells that remain are first checked in order of height.
 function readInTurn(cell: DerivedCell<unknown>): unknown {
@@ -102,7 +106,7 @@ function readInTurn(cell: DerivedCell<unknown>): unknown {
     markEarlySources(cell);
   }
   try {
-    return cell.read();
+    return cell.readInTurn();
   } catch (overflow) {
     return giveUp(cell, overflow);
   }

@@ -1,6 +1,7 @@
 /** `Object.is`, spelled out: V8 compiles this to a compare or two, and the built-in to a call. */
 export function same(a: unknown, b: unknown): boolean {
-  return a === b ? a !== 0 || 1 / a === 1 / (b as number) : a !== a && b !== b;
+  if (typeof a !== 'number' || typeof b !== 'number') return a === b;
+  return a === b ? a !== 0 || 1 / a === 1 / b : a !== a && b !== b;
 }
 
 export function sameItems<T>(a: readonly T[], b: readonly T[]): boolean {

@@ -139,7 +139,7 @@ export function begin(): void {
 export function commit(): void {
   transaction = 0;
   phase = WAITING;
-  if (undoLog.length) undoLog.length = 0;
+  if (undoLog.length > 0) undoLog.length = 0;
   overlay?.restack();
 }
 

@@ -20,7 +20,7 @@ export function createTranslator<A extends Action, S>(
     scheduler: options?.scheduler,
     translate(action, store) {
       const handler = table[action?.type];
-      if (!handler) throw noHandler(action, table);
+      if (typeof handler !== 'function') throw noHandler(action, table);
       return handler(action, store); // Returned so that the presenter can tell an async handler by its promise.
     },
   };

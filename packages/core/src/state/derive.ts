@@ -55,13 +55,17 @@ export class FixedCell<T> extends DerivedCell<T> {
   protected compute(): T | Failure {
     const { links } = this;
     const fn = this.#fn as (...values: unknown[]) => T;
-    for (let i = 0; i < links.length; i++) {
-      const { seen } = links[i]!;
-      if (isFailure(seen)) return seen;
-    }
     // A spread call costs more than most derivations do, so the usual numbers of sources avoid it.
-    if (links.length === 1) return fn(links[0]!.seen);
-    if (links.length === 2) return fn(links[0]!.seen, links[1]!.seen);
-    return fn(...links.map((link) => link.seen));
+    if (links.length === 1) {
+      const only = links[0]!.seen;
+      return isFailure(only) ? only : fn(only);
+    }
+    if (links.length === 2) {
+      const first = links[0]!.seen;
+      const second = links[1]!.seen;
+      return isFailure(first) ? first : isFailure(second) ? second : fn(first, second);
+    }
+    const inputs = links.map((link) => link.seen);
+    return inputs.find(isFailure) ?? fn(...inputs);
   }
 }

@@ -199,8 +199,8 @@ export class RowList<T, K> implements Ordered, Rewindable {
     this.#link(row, following);
   }
 
-  #noteChange({ key }: Row<T, K>): void {
-    if (this.watchers.size > 0) for (const watcher of this.watchers) watcher.note(key);
+  #noteChange(row: Row<T, K>): void {
+    if (this.watchers.size > 0) for (const watcher of this.watchers) watcher.note(row.key);
     this.rowsVersion.bump();
   }
 

@@ -54,10 +54,9 @@ export class Row<T, K> extends Cell<T | undefined> {
     this.previous.following = this.following.previous = this;
   }
 
+  // One that has a value is in the index.
   override read(): T | undefined {
-    return this.#indexed === true && overlay === undefined
-      ? (this.current as T | undefined)
-      : this.#list.peek(this.key);
+    return this.current !== undefined && overlay === undefined ? (this.current as T) : this.#list.peek(this.key);
   }
 
   override attach(listener: Listener): void {

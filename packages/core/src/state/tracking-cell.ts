@@ -35,11 +35,11 @@ export class TrackingCell<T> extends DerivedCell<T> {
     ));
   }
 
-  override check(): void {
+  protected override update(isFollowed: boolean): void {
     if (this.#checking === true) return;
     this.#checking = true;
     try {
-      super.check();
+      super.update(isFollowed);
     } finally {
       this.#checking = false;
       this.#cycle = undefined;
