@@ -108,6 +108,72 @@ describe.each([react, vue])('$name, with no preload', (framework) => {
     expect(page.text()).toEqual(['', '1']);
   });
 
+  test.each(['an effect', 'an event'])('%s may be the first to ask for a store, and to write to it', async (writer) => {
+    const Count = token('Count');
+    const create = () => {
+      const count = state(0);
+      count.next(1);
+      return count;
+    };
+    let write;
+    const page = await open(() => {
+      const container = new Container().provide(Count, create);
+      write = () => container.get(Count).next(2);
+      return {
+        container,
+        shell: () => (writer === 'an effect' && onMounted(write), show(useValue(state('shell')))),
+        late: () => show(useValue(useDependency(Count))),
+      };
+    });
+    if (writer === 'an event') write();
+    expect(page.text()[1]).toBe('1');
+    await page.hydrateLate();
+    expect(page.text()[1]).toBe('2');
+  });
+
+  test.each([
+    ['an older store', true],
+    ['a store that it is the first to ask for', false],
+  ])('a late part may restore %s while it renders', async (_, isOlder) => {
+    const User = token('User');
+    const page = await open(() => ({
+      container: new Container().provide(User, () => storeOf({ name: state('') })),
+      shell: () => (isOlder && useDependency(User), show(useValue(state('shell')))),
+      late: () => {
+        const store = useDependency(User);
+        if (!store.name.value) restore(store, { name: 'Ada' });
+        return show(useValue(store.name));
+      },
+    }));
+    await page.hydrateLate();
+    expect(page.text()[1]).toBe('Ada');
+  });
+
+  test("the last write of the first render is the server's", async () => {
+    const Count = token('Count');
+    const page = await open(() => ({
+      container: new Container().provide(Count, () => state(0)),
+      shell: () => (useDependency(Count).next(1), show()),
+      late: () => show(useValue(useDependency(Count))),
+    }));
+    await page.hydrateLate();
+    expect(page.text()[1]).toBe('1');
+  });
+
+  if (framework === vue) {
+    test('a late setup may restore an older store before it calls anything else', async () => {
+      const page = await open(() => {
+        const store = storeOf({ name: state('') });
+        return {
+          shell: () => show(useValue(state('shell'))),
+          late: () => (restore(store, { name: 'Ada' }), show(useValue(store.name))),
+        };
+      });
+      await page.hydrateLate();
+      expect(page.text()[1]).toBe('Ada');
+    });
+  }
+
   test("what both sides write before or in a render is the server's", async () => {
     const definition = defineModule((_, name) => {
       const store = storeOf({ name: state('') });

@@ -13,5 +13,6 @@ export function ContainerProvider(props: { container: Container; children?: Reac
 
 /** The dependency that `token` stands for, from the nearest container. */
 export function useDependency<T>(token: Token<T>): T {
+  useHydration(); // What the rest of this render writes to the dependency, the server has written too.
   return resolve(useContext(ContainerContext), token, 'Wrap the app in <ContainerProvider container={…}>.');
 }

@@ -13,7 +13,9 @@ export function useHydration(): boolean {
     noteHydratingRender();
   });
   useInsertionEffect(() => {
-    if (hydrates) noteHydratingCommit();
+    if (!hydrates) return;
+    noteHydratingRender(); // No other effect has run yet, so what has been written is the render's.
+    noteHydratingCommit();
   });
   return hydrates;
 }

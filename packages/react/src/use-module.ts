@@ -1,6 +1,7 @@
 import type { ModuleDefinition } from 'planflow';
 import type { Preloaded } from 'planflow/ssr';
 import { useContext, useEffect, useInsertionEffect, useRef } from 'react';
+import { noteHydratingRender } from '../../core/src/internal.js';
 import { MountedModule } from '../../shared/src/binding/mounted-module.js';
 import { ContainerContext } from './container.js';
 import { useHydration } from './hydration.js';
@@ -25,6 +26,7 @@ export function useModule<Parts, Input>(
   const phase = useHydration() ? 'hydrating' : 'rendering';
   const last = committed.current;
   const mounted = last?.mounted.fits(request) ? last.mounted : new MountedModule(request).receive(preloaded, phase);
+  if (phase === 'hydrating') noteHydratingRender(); // What building wrote is no effect's.
 
   const changes = last && last.definition !== definition ? last.changes + 1 : 0;
   if (changes > MAX_DEFINITION_CHANGES) {

@@ -7,17 +7,21 @@ import { useShown } from './shown.js';
  * mount.
  */
 export function useHydration(): Readonly<Ref<boolean>> | undefined {
-  const instance = getCurrentInstance();
-  if (!instance || instance.isMounted || !isOnPage(instance)) return undefined;
+  if (!isHydrating()) return undefined;
   const hydrates = shallowRef(true);
   const end = (): void => {
     noteHydratingCommit();
     hydrates.value = false;
   };
-  noteHydratingRender();
+  noteHydratingRender(isHydrating);
   onBeforeMount(noteHydratingRender); // An async setup may have written since.
   watch(useShown(), end, { flush: 'sync', once: true });
   return hydrates;
+}
+
+function isHydrating(): boolean {
+  const instance = getCurrentInstance();
+  return !!instance && !instance.isMounted && isOnPage(instance);
 }
 
 // Vue hydrates a component that has an element before it is mounted. So has a cached node that is mounted again, but

@@ -5,7 +5,10 @@
 // collection keeps its contents from before its next write.
 //
 // React tells of a commit only after some effects have run. So a write that follows a hydrating render is kept on trial:
-// it was an effect's if a commit comes next, and part of the rendering if another render does.
+// it was an effect's if a commit comes next, and part of the rendering if another render does. A sealed
+// place needs that render to come in the same tick, since anything may happen while a boundary waits.
+//
+// A container builds on demand, so the time of that says nothing: what a factory makes is as old as the page.
 import { begin, hold, isWriting, overlay, type Overlay, rollBack, setOverlay } from './transaction.js';
 
 /** Writes one place back as it was, within the open transaction. It takes what `Overlay.touch` does. */
@@ -25,24 +28,49 @@ class Past {
   /** What has no entry is older than the first render. */
   readonly #born = new WeakMap<object, number>();
   readonly #kept = new WeakMap<object, { readonly at: number; readonly rewind: Rewind }>();
+  /** While a hydrating render may be under way, what has been written since it was last heard of. */
+  #onTrial: Rewindable[] | undefined;
+  /** How many factories are running. */
+  #building = 0;
+  /** What the running factories have made. */
+  readonly #built: Rewindable[] = [];
+  /** Whether a component is being set up to hydrate, where the framework can tell. */
+  isRendering: (() => boolean) | undefined;
 
   noteRender(): void {
     this.#now++;
+    if (!this.#onTrial) void Promise.resolve().then(() => (this.#onTrial = undefined));
+    this.#onTrial?.forEach((owner) => this.#kept.delete(owner));
+    this.#onTrial = [];
   }
 
   noteCommit(): void {
     this.#committed.add(this.#now);
     this.#sealedAt = ++this.#now;
+    this.#onTrial = undefined;
   }
 
   noteBirth(owner: Rewindable): void {
     this.#born.set(owner, this.#now);
+    if (this.#building) this.#built.push(owner);
   }
 
   /** Called before each write. */
   noteWrite(owner: Rewindable): void {
+    if (this.isRendering?.()) return void this.#kept.delete(owner);
+    this.#onTrial?.push(owner);
     if (this.#born.get(owner) === this.#now || this.#kept.get(owner)?.at === this.#now) return;
     if (!this.rewindOf(owner)) this.keep(owner);
+  }
+
+  /** Runs a container's factory. */
+  build<T>(factory: () => T): T {
+    this.#building++;
+    try {
+      return factory();
+    } finally {
+      if (!--this.#building) for (const owner of this.#built.splice(0)) this.#born.delete(owner);
+    }
   }
 
   isSealed(owner: Rewindable): boolean {
@@ -63,8 +91,10 @@ class Past {
 export let past: Past | undefined;
 
 /** Tells of a render that hydrates. React asks a server for the same snapshots, so this checks for a browser. */
-export function noteHydratingRender(): void {
-  if (typeof document !== 'undefined') (past ??= new Past()).noteRender();
+export function noteHydratingRender(isRendering?: () => boolean): void {
+  if (typeof document === 'undefined') return;
+  (past ??= new Past()).noteRender();
+  past.isRendering ??= isRendering;
 }
 
 /** Tells that such a render has been committed. */
