@@ -133,6 +133,95 @@ describe.each([react, vue])('$name', ({ useValue, useModule, arg, read, act, ser
     expect(opened.text()).toEqual(['1', 'Cats']);
   });
 
+  test('an edit outlasts the data of a part that hydrates after it, and a return to that part', async () => {
+    const preloaded = await preloadOf('Cats');
+    let container, shared;
+    const page = () => {
+      const own = (shared = createStore());
+      container = containerOf(finder(), own);
+      return { container, shell: () => (useValue(own.titles.size), () => ''), late: () => view({ preloaded }) };
+    };
+    const opened = await hydrate(await serve(page()), page());
+    await act(() => shared.titles.set('Mine'));
+    await opened.hydrateLate();
+    expect(opened.text()[1]).toBe('Mine');
+    const again = await mount(view, { preloaded }, { container });
+    expect(again.text()).toBe('Mine');
+    again.unmount();
+  });
+
+  test("a late reader of a container's store hydrates beneath a module that reads nothing", async () => {
+    const preloaded = await preloadOf('Cats');
+    const page = () => {
+      const shared = createStore();
+      return {
+        container: containerOf(finder(), shared),
+        shell: () => (useModule(news, { topic: 'pets' }, preloaded), () => ''),
+        late: () => {
+          const titles = useValue(shared.titles.all);
+          return () => read(titles).join();
+        },
+      };
+    };
+    const opened = await hydrate(await serve(page()), page());
+    await opened.hydrateLate();
+    expect(opened.text()[1]).toBe('Cats');
+  });
+
+  describe.each(['on screen', 'not shown'])("going back, with a container's store that is %s", (where) => {
+    let shared, container, answer;
+    beforeEach(() => {
+      shared = createStore();
+      container = containerOf((topic) => answer.then(() => [`${topic} from the browser`]), shared);
+      if (where === 'on screen') shared.titles.all.subscribe();
+    });
+    async function visit(topic, preloaded) {
+      answer = deferred();
+      const page = await mount(view, { topic, preloaded }, { container });
+      await act(async () => answer.resolve());
+      await settle();
+      const text = page.text();
+      page.unmount();
+      return text;
+    }
+
+    test('keeps edits and newer data', async () => {
+      const [older, newer] = [await preloadOf('Cats'), await preloadOf('Dogs')];
+      await visit('pets', older);
+      shared.titles.set('Mine');
+      expect(await visit('pets', carry(older))).toBe('Cats,Mine');
+      expect([await visit('pets', newer), await visit('pets', older)]).toEqual(['Dogs', 'Dogs']);
+    });
+
+    test("brings back an input's data after another's, whichever side loaded that", async () => {
+      const [pets, weather] = [await preloadOf('Cats'), await preloadOf('Rain', 'weather')];
+      const seen = [];
+      for (const stop of [['pets', pets], ['weather', weather], ['pets', pets], ['sport'], ['pets', pets]]) {
+        seen.push(await visit(...stop));
+      }
+      expect(seen).toEqual(['Cats', 'Rain', 'Cats', 'sport from the browser', 'Cats']);
+    });
+  });
+
+  test("one that the browser makes is newer, though the server's clock is ahead", async () => {
+    const served = await preloadOf('Cats');
+    const page = await open({ preloaded: { ...served, at: served.at + 3_600_000 } }, finder());
+    await page.update({ preloaded: await preloadOf('Dogs') });
+    expect(page.text()[0]).toBe('Dogs');
+  });
+
+  test('an older one leaves the state, and a running load', async () => {
+    const [older, newer] = [await preloadOf('Cats'), await preloadOf('Dogs')];
+    const answer = deferred();
+    const page = await open({ preloaded: newer }, () => answer);
+    await page.update({ preloaded: await preloadOf(undefined) });
+    await page.update({ preloaded: older });
+    expect(page.text()[0]).toBe('Dogs');
+    await act(() => answer.resolve(['Fish']));
+    await settle();
+    expect(page.text()[0]).toBe('Fish');
+  });
+
   test.each([
     ['it is "text"', () => 'text'],
     ['it is a promise', (good) => Promise.resolve(good)],

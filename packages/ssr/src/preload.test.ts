@@ -17,6 +17,7 @@ const loading = (load, more = () => {}) =>
 
 class Worker extends Interactor {
   run = this.task((context, body) => body(context));
+  fail = this.task(() => Promise.reject(new Error('Down')), { onError: () => null });
   guess = this.task(() => deferred(), { optimistic: () => ({ type: 'guessed' }) });
 }
 
@@ -87,6 +88,12 @@ test('it takes the state beneath a pending guess', async () => {
 
 test.each([
   [{ a: 1, b: [new Date(1)], f() {} }, { f() {}, b: [new Date(1)], a: 1 }, 'loaded'],
+  [{ a: 1 }, { a: 1, onPick() {} }, 'loaded'],
+  [{ a: [{ b: 1, c: undefined }] }, { a: [{ b: 1 }] }, 'loaded'],
+  [Object.assign(Object.create(null), { a: 1, $: 2 }), { a: 1, $: 2 }, 'loaded'],
+  [Object.assign(Object.create(null), { a: 1 }), { a: 1 }, 'loaded'],
+  [{ a: null }, {}, null],
+  [{ a: { $: 'undefined' } }, {}, null],
   [{ a: 1 }, { a: '1' }, null],
   [new Set([1]), new Set([2]), null],
   [new URL('http://localhost/a'), new URL('http://localhost/b'), null],
@@ -111,6 +118,33 @@ test('an abort cancels the loads, and rejects with its reason', async () => {
 test("it rejects with a load's own error", async () => {
   const error = new Error('Down');
   await expect(preload(loading(() => Promise.reject(error)))).rejects.toBe(error);
+});
+
+describe('a load that wraps tasks', () => {
+  const wrapping = (wrap) =>
+    defineModule((scope) => {
+      const store = storeOf({ value: state('') });
+      const presenter = new Presenter(store, { translate: ({ type }) => store.value.next(type) });
+      transfer(scope, store, ['value'], wrap, scope.own(new Worker(presenter)));
+      return store;
+    });
+
+  test('is waited for, though it does not wait for them', async () => {
+    const slowly = async ({ dispatch }) => {
+      await new Promise((resolve) => setTimeout(resolve));
+      dispatch({ type: 'loaded' });
+    };
+    const definition = wrapping((worker) => void worker.run(slowly));
+    expect(arrived(definition, await preload(definition)).value.value).toBe('loaded');
+  });
+
+  test.each([
+    [true, (worker) => Promise.all([worker.run(() => {}), worker.fail()])],
+    [true, async (worker) => await worker.fail()],
+    [false, (worker) => Promise.all([worker.run(() => {}), worker.run(() => {})])],
+  ])('has failed (%p) by the outcomes that it returns', async (failed, wrap) => {
+    expect((await preload(wrapping(wrap))).stores[0].failed).toBe(failed);
+  });
 });
 
 test('it names the path of a value that cannot travel', async () => {

@@ -1,15 +1,13 @@
 import type { BuiltModule, Module, ModuleDefinition, Resolver } from 'planflow';
-import { describe, fieldsOf, isDataField } from '../../core/src/internal.js';
+import { describe } from '../../core/src/internal.js';
 import { pack, type Preloaded } from './preloaded.js';
+import { claimForLoading } from './sharing.js';
 import { type Transfer, transfersIn } from './transfer.js';
 
 interface PreloadOptions {
   /** Cancels the loads, and rejects with its reason. */
   readonly signal?: AbortSignal | undefined;
 }
-
-/** The request that each store and field was transferred in. */
-const requests = /* @__PURE__ */ new WeakMap<object, object>();
 
 /**
  * Builds a module, runs the loads that it and its owned modules `transfer`, and disposes it. The module is never
@@ -29,9 +27,9 @@ export async function preload<Input>(
   ).build(container, input);
   const transfers = transfersIn(module);
   // Before the `try`: disposing could cancel the work of the request that shares the state.
-  if (typeof document === 'undefined') claim(transfers, module);
+  claimForLoading(transfers, module);
   try {
-    const outcomes = await unlessAborted(() => Promise.all(transfers.map(async (each) => each.load())), signal);
+    const outcomes = await unlessAborted(() => loadAll(transfers, module), signal);
     const parcels = transfers.map((each, i) => ({ data: each.read(), failed: isUnfinished(outcomes[i]) }));
     return pack(parcels, input);
   } finally {
@@ -40,23 +38,15 @@ export async function preload<Input>(
   }
 }
 
-// A container does not tell requests apart: sharing one by mistake is the very thing to catch.
-function claim(transfers: readonly Transfer[], request: object): void {
-  for (const { store, listed } of transfers) {
-    const fields = fieldsOf(listed).map(({ field }) => field);
-    for (const holder of [store, ...fields.filter(isDataField)]) {
-      if ((requests.get(holder) ?? request) !== request) {
-        throw new Error(
-          `The store with ${Object.keys(listed).join(', ')} was preloaded twice, so its state is shared between users. ` +
-            'Create it inside defineModule, or in a container that is made for each request and preloads it once.',
-        );
-      }
-      requests.set(holder, request);
-    }
-  }
+async function loadAll(transfers: readonly Transfer[], module: Module<unknown>): Promise<unknown[]> {
+  const outcomes = await Promise.all(transfers.map(async (each) => each.load()));
+  // A plain function may have called a task without waiting for it.
+  if (!transfers.every((each) => each.isTask)) await module.settled();
+  return outcomes;
 }
 
 function isUnfinished(outcome: unknown): boolean {
+  if (Array.isArray(outcome)) return outcome.some(isUnfinished);
   return outcome === 'failed' || outcome === 'cancelled' || outcome === 'dropped';
 }
 

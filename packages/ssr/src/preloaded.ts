@@ -16,16 +16,20 @@ export interface Preloaded {
 }
 
 /** What one `transfer` sends. */
-export interface Parcel {
+export interface Parcel extends Pick<Preloaded, 'at' | 'input'> {
   readonly data: object;
   readonly failed: boolean;
 }
 
-export function pack(parcels: readonly Parcel[], input: unknown): Preloaded {
+/** The newest time that was made or seen here. A browser that preloads may have a clock behind the server's. */
+let latest = 0;
+
+export function pack(parcels: readonly Pick<Parcel, 'data' | 'failed'>[], input: unknown): Preloaded {
+  // Not `Date.now()`, which Next.js refuses while it prerenders.
+  latest = Math.max(performance.timeOrigin + performance.now(), latest + 0.001);
   return {
     planflow: 1,
-    // Not `Date.now()`, which Next.js refuses while it prerenders.
-    at: performance.timeOrigin + performance.now(),
+    at: latest,
     input: textOfInput(input),
     stores: parcels.map(({ data, failed }) => ({ data: toText(toTagged(data, refuse)), failed })),
   };
@@ -37,9 +41,15 @@ export function unpack(preloaded: unknown, input: unknown): Parcel[] | undefined
     const isPromise = typeof (preloaded as Partial<Promise<unknown>>).then === 'function';
     throw broken(isPromise ? 'it is a promise, so await it or unwrap it with use()' : `it is ${describe(preloaded)}`);
   }
+  if (preloaded.at > latest) latest = preloaded.at;
   if (preloaded.input !== textOfInput(input)) return undefined;
   try {
-    return preloaded.stores.map(({ data, failed }) => ({ data: fromTagged(JSON.parse(data)) as object, failed }));
+    const origin = { at: preloaded.at, input: preloaded.input };
+    return preloaded.stores.map(({ data, failed }) => ({
+      ...origin,
+      data: fromTagged(JSON.parse(data)) as object,
+      failed,
+    }));
   } catch (cause) {
     throw broken('its data cannot be read', cause);
   }
@@ -66,15 +76,25 @@ function refuse(_: unknown, what: string, path: string): never {
 
 /** The same text for the same data. A function or an instance is never the same on both sides, so only its JSON counts. */
 function textOfInput(input: unknown): string {
-  const tagged = toTagged(input, (value) => (value as { toJSON?: () => unknown }).toJSON?.() ?? null);
-  const sorted = (object: object): object =>
-    Object.fromEntries(Object.entries(object).sort(([a], [b]) => (a < b ? -1 : 1)));
-  return toText(tagged, (_, value) => (isPlainObject(value) ? sorted(value) : value));
+  const jsonOf = (value: unknown): unknown => (value as { toJSON?: () => unknown }).toJSON?.();
+  return toText(canonical(toTagged(input, (value) => jsonOf(value) ?? { $: 'undefined' })));
+}
+
+/** Tagged JSON without what an input may lose on its way: the order of keys, undefined members, a missing prototype. */
+function canonical(json: unknown): unknown {
+  if (Array.isArray(json)) return json.map(canonical);
+  if (!isPlainObject(json)) return json;
+  const isWrapped = json.$ === 'Dictionary' || json.$ === 'Object';
+  const members = Object.entries(isWrapped ? (json.value as object) : json)
+    .filter(([, member]) => !isPlainObject(member) || member.$ !== 'undefined')
+    .sort(([a], [b]) => (a < b ? -1 : 1));
+  const object = Object.fromEntries(members.map(([key, member]) => [key, canonical(member)]));
+  return isWrapped && '$' in object ? { $: 'Object', value: object } : object;
 }
 
 /** JSON text without the characters that could end a script or a line of one. */
-function toText(json: unknown, replacer?: (key: string, value: unknown) => unknown): string {
-  return JSON.stringify(json, replacer).replace(
+function toText(json: unknown): string {
+  return JSON.stringify(json).replace(
     /[<>&\u2028\u2029]/g,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );

@@ -14,7 +14,9 @@ import {
   transfersOf,
 } from '../../core/src/internal.js';
 import { isPlainObject } from '../../shared/src/data/plain.js';
+import { admit, expectHydrated, hasHad, noteLoad } from './arrivals.js';
 import { broken, type Parcel, unpack } from './preloaded.js';
+import { claimForRendering } from './sharing.js';
 
 type Load<Args extends unknown[]> = ((...args: Args) => unknown) & { readonly cancel?: () => void };
 
@@ -51,10 +53,11 @@ export class Transfer {
   readonly listed: Store;
   readonly load: () => unknown;
   readonly #task: Pick<Load<never>, 'cancel'>;
-  #needsLoad = true;
+  /** What arrived last. */
+  #parcel: Parcel | undefined;
   #started = false;
-  /** What arrived in a render, for a store that is on screen already. */
-  #waiting: object | undefined;
+  /** Restores what arrived in a render, for a store that is on screen already. */
+  #waiting: (() => void) | undefined;
 
   constructor(store: object, listed: Store, load: () => unknown, task: Pick<Load<never>, 'cancel'>) {
     this.store = store;
@@ -66,14 +69,26 @@ export class Transfer {
   start(): () => void {
     const waiting = this.#waiting;
     this.#waiting = undefined;
-    if (waiting) this.#restore(waiting);
+    waiting?.();
     this.#started = true;
     this.loadIfNeeded();
     return () => (this.#started = false);
   }
 
   loadIfNeeded(): void {
-    if (this.#started && this.#needsLoad) void this.load();
+    if (!this.#started || this.#parcel?.failed === false) return;
+    for (const field of Object.values(this.listed)) noteLoad(field, this.#parcel?.input);
+    void this.load();
+  }
+
+  get isTask(): boolean {
+    return !!this.#task.cancel;
+  }
+
+  /** Whether `parcel` has nothing to say: each field has had it, or a newer one. */
+  isPast(parcel: Parcel): boolean {
+    const fields = Object.values(this.listed);
+    return !parcel.failed && fields.length > 0 && fields.every((field) => hasHad(field, parcel));
   }
 
   cancel(): void {
@@ -89,22 +104,28 @@ export class Transfer {
     return isPlainObject(data) && Object.keys(data).length === names.length && names.every((name) => name in data);
   }
 
-  receive({ data, failed }: Parcel, phase: Delivery['phase']): void {
-    this.#needsLoad = failed;
+  receive(parcel: Parcel, phase: Delivery['phase']): void {
+    this.#parcel = parcel;
+    const take = (): void => this.#restore(parcel, phase === 'hydrating');
     if (phase === 'committed') {
       // What a failed run left is worth less than what is on screen.
-      if (failed) return;
+      if (parcel.failed) return;
       this.#waiting = undefined;
-      return this.#restore(data);
+      return take();
     }
-    if (phase === 'hydrating') assumeServed(() => this.#restore(data));
+    if (phase === 'hydrating') {
+      Object.values(this.listed).forEach(expectHydrated);
+      assumeServed(() => restore(this.listed, parcel.data));
+    }
     // A render may be thrown away, and must not update other components.
-    if (!fieldsOf(this.listed).some(({ field }) => isObserved(field))) this.#restore(data);
-    else if (!failed) this.#waiting = data;
+    if (!fieldsOf(this.listed).some(({ field }) => isObserved(field))) take();
+    else if (!parcel.failed) this.#waiting = take;
   }
 
-  #restore(data: object): void {
-    restore(this.listed, data);
+  #restore(parcel: Parcel, hydrates: boolean): void {
+    const fields = dataFields(this.listed);
+    const taken = Object.entries(parcel.data).filter(([name]) => admit(fields.get(name)!, parcel, hydrates));
+    restore(this.listed, Object.fromEntries(taken));
   }
 }
 
@@ -115,9 +136,10 @@ function deliver(module: Module<unknown>, { preloaded, input, phase }: Delivery)
   if (parcels.length !== transfers.length || !transfers.every((each, i) => each.accepts(parcels[i]!))) {
     throw broken('its fields are not those that the module transfers');
   }
+  claimForRendering(transfers, module, preloaded);
   // Two transfers may share a task, so all are cancelled before any loads again.
   batch(() => {
-    if (phase === 'committed') for (const each of transfers) each.cancel();
+    if (phase === 'committed') transfers.forEach((each, i) => each.isPast(parcels[i]!) || each.cancel());
     transfers.forEach((each, i) => each.receive(parcels[i]!, phase));
     for (const each of transfers) each.loadIfNeeded();
   });

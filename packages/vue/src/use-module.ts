@@ -15,7 +15,7 @@ import { copy } from '../../shared/src/data/copy.js';
 import { MountedModule, type Request } from '../../shared/src/binding/mounted-module.js';
 import { nearestContainer } from './container.js';
 import { useHydration } from './hydration.js';
-import { requireScope, untrackedInReaction } from './setup.js';
+import { isServerRender, requireScope, untrackedInReaction } from './setup.js';
 import { useShown } from './shown.js';
 
 /**
@@ -42,6 +42,14 @@ export function useModule<Parts, Input>(
     new MountedModule(request.value, untrackedInReaction).receive(toValue(preloaded), phase);
   const mounted = shallowRef(build(useHydration() ? 'hydrating' : 'rendering'));
   const shown = useShown();
+  // A server runs no other kind of watcher, and `onServerPrefetch` fills the ref after the setup.
+  if (isServerRender()) {
+    watch(
+      () => toValue(preloaded),
+      (filled) => mounted.value.receive(filled, 'rendering'),
+      { flush: 'sync' },
+    );
+  }
 
   // Three steps in one flush. The first waits for the render, by which time a page that is being left is hidden, and
   // so does not rebuild for the next route. The last waits until useSubscription has moved to the new parts.
