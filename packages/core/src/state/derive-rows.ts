@@ -6,7 +6,7 @@ import { sameItems } from '../engine/same.js';
 import { type ReadonlyCollection, rowListOf } from './collection.js';
 import { FixedCell } from './derive.js';
 import { cellOf } from './foreign.js';
-import type { Match } from './sorted-rows.js';
+import { Match } from './sorted-rows.js';
 import { type ObservableValue, Value } from './value.js';
 import { type RowSource, type Selection, WindowCell } from './window-cell.js';
 
@@ -93,12 +93,12 @@ class Window<T, K> implements RowsWindow<T, K> {
 function rowSourceOf<T, K>(source: ReadonlyCollection<T, K>): RowSource<T, K> {
   const list = rowListOf(source);
   if (list) {
-    const rows = (): Match<T, K>[] => list.map((row) => ({ key: row.key, value: row.current as T, origin: row }));
+    const rows = (): Match<T, K>[] => list.map((row) => new Match(row.key, row.current as T, row));
     return { version: list.rowsVersion, rows, list };
   }
   return {
     version: cellOf(source.all, 'deriveRows'),
-    rows: (all) => (all as T[]).map((value, sequence) => ({ key: source.keyOf(value), value, origin: { sequence } })),
+    rows: (all) => (all as T[]).map((value, sequence) => new Match(source.keyOf(value), value, { sequence })),
   };
 }
 

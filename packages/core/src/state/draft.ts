@@ -2,7 +2,7 @@ import { current, type Draft, Immer, isDraft, isDraftable } from 'immer';
 import { sameValue } from '../../../shared/src/data/same-data.js';
 import { describe } from '../engine/errors.js';
 import { same, sameItems } from '../engine/same.js';
-import { enableCollectionDrafts } from './draft-collections.js';
+import { enableCollectionDrafts } from './draft-methods.js';
 
 /**
  * Edits a draft in place. What it returns is ignored, so it may return only what `push`, `add`, `set` or a simple

@@ -1,39 +1,37 @@
 // A sorted list in which adding, removing, and going between an item and its rank all cost the logarithm of the size.
 // It is a binary tree that counts its nodes, and keeps each side at most three times as heavy as the other.
-// Only adding compares items: a node is removed by reference, whatever has become of its item meanwhile.
+// Only adding compares items: a node is removed by reference, whatever has become of its data meanwhile.
 
-export class RankNode<Item> {
-  readonly item: Item;
+/** The base of the items. Each is its own node, and a walk reads only the nodes on its path: memory is what costs here. */
+export class RankNode {
   size = 1;
-  parent: RankNode<Item> | undefined;
-  left: RankNode<Item> | undefined;
-  right: RankNode<Item> | undefined;
-
-  constructor(item: Item) {
-    this.item = item;
-  }
+  leftSize = 0;
+  parent: this | undefined;
+  left: this | undefined;
+  right: this | undefined;
 
   /** How many items come before this one. */
   get rank(): number {
-    let rank = sizeOf(this.left);
-    for (let node: RankNode<Item> = this; node.parent; node = node.parent) {
-      if (node === node.parent.right) rank += sizeOf(node.parent.left) + 1;
+    let rank = this.leftSize;
+    for (let node: RankNode = this; node.parent !== undefined; node = node.parent) {
+      if (node === node.parent.right) rank += node.parent.leftSize + 1;
     }
     return rank;
   }
 }
 
-export class RankTree<Item> {
-  #root: RankNode<Item> | undefined;
+export class RankTree<Item extends RankNode> {
+  #root: Item | undefined;
 
   /** `nodes` are new, and in order. */
-  constructor(nodes: readonly RankNode<Item>[]) {
-    const build = (start: number, end: number, parent?: RankNode<Item>): RankNode<Item> | undefined => {
+  constructor(nodes: readonly Item[]) {
+    const build = (start: number, end: number, parent?: Item): Item | undefined => {
       if (start === end) return undefined;
       const middle = (start + end) >> 1;
       const node = nodes[middle]!;
       node.parent = parent;
       node.size = end - start;
+      node.leftSize = middle - start;
       node.left = build(start, middle, node);
       node.right = build(middle + 1, end, node);
       return node;
@@ -48,33 +46,34 @@ export class RankTree<Item> {
   /** The items from the rank `start` up to `end`. */
   slice(start: number, end: number): Item[] {
     const items: Item[] = [];
-    const visit = (node: RankNode<Item> | undefined, first: number): void => {
+    const visit = (node: Item | undefined, first: number): void => {
       if (!node || first >= end || first + node.size <= start) return;
-      const rank = first + sizeOf(node.left);
+      const rank = first + node.leftSize;
       visit(node.left, first);
-      if (rank >= start && rank < end) items.push(node.item);
+      if (rank >= start && rank < end) items.push(node);
       visit(node.right, rank + 1);
     };
     visit(this.#root, 0);
     return items;
   }
 
-  add(item: Item, compare: (a: Item, b: Item) => number): RankNode<Item> {
-    const node = new RankNode(item);
+  /** `node` is new. */
+  add(node: Item, compare: (a: Item, b: Item) => number): void {
     let isLeft = false;
-    for (let next = this.#root; next; next = isLeft ? next.left : next.right) {
+    for (let next = this.#root; next !== undefined; next = isLeft ? next.left : next.right) {
       node.parent = next;
-      isLeft = compare(item, next.item) < 0;
+      isLeft = compare(node, next) < 0;
     }
     if (!node.parent) this.#root = node;
     else if (isLeft) node.parent.left = node;
     else node.parent.right = node;
+    resizeAbove(node, 1);
     this.#balanceFrom(node.parent);
-    return node;
   }
 
-  remove(node: RankNode<Item>): void {
+  remove(node: Item): void {
     if (!node.left || !node.right) {
+      resizeAbove(node, -1);
       this.#replace(node, node.left ?? node.right);
       return this.#balanceFrom(node.parent);
     }
@@ -82,29 +81,29 @@ export class RankTree<Item> {
     let next = node.right;
     while (next.left) next = next.left;
     const lowest = next.parent === node ? next : next.parent;
+    resizeAbove(next, -1);
     this.#replace(next, next.right);
     this.#replace(node, next);
     this.#adopt(next, node.left, node.right);
     this.#balanceFrom(lowest);
   }
 
-  #balanceFrom(lowest: RankNode<Item> | undefined): void {
-    for (let node = lowest; node; node = node.parent) {
-      const left = sizeOf(node.left) + 1;
-      const right = sizeOf(node.right) + 1;
-      node.size = left + right - 1;
+  #balanceFrom(lowest: Item | undefined): void {
+    for (let node = lowest; node !== undefined; node = node.parent) {
+      const left = node.leftSize + 1;
+      const right = node.size - node.leftSize;
       if (left > 3 * right) node = this.#raise(node.left!, node.left!.left, node.left!.right);
       else if (right > 3 * left) node = this.#raise(node.right!, node.right!.right, node.right!.left);
     }
   }
 
   /** Puts the heavy `child` in its parent's place, or its `inner` child if that would only move the weight across. */
-  #raise(child: RankNode<Item>, outer?: RankNode<Item>, inner?: RankNode<Item>): RankNode<Item> {
+  #raise(child: Item, outer?: Item, inner?: Item): Item {
     const top = inner && inner.size + 1 >= 2 * (sizeOf(outer) + 1) ? this.#rotateUp(inner) : child;
     return this.#rotateUp(top);
   }
 
-  #rotateUp(node: RankNode<Item>): RankNode<Item> {
+  #rotateUp(node: Item): Item {
     const parent = node.parent!;
     this.#replace(parent, node);
     if (node === parent.left) {
@@ -117,15 +116,16 @@ export class RankTree<Item> {
     return node;
   }
 
-  #adopt(node: RankNode<Item>, left: RankNode<Item> | undefined, right: RankNode<Item> | undefined): void {
+  #adopt(node: Item, left: Item | undefined, right: Item | undefined): void {
     node.left = left;
     node.right = right;
     if (left) left.parent = node;
     if (right) right.parent = node;
-    node.size = sizeOf(left) + sizeOf(right) + 1;
+    node.leftSize = sizeOf(left);
+    node.size = node.leftSize + sizeOf(right) + 1;
   }
 
-  #replace(node: RankNode<Item>, successor: RankNode<Item> | undefined): void {
+  #replace(node: Item, successor: Item | undefined): void {
     const { parent } = node;
     if (successor) successor.parent = parent;
     if (!parent) this.#root = successor;
@@ -134,6 +134,13 @@ export class RankTree<Item> {
   }
 }
 
-function sizeOf(node: RankNode<unknown> | undefined): number {
+function resizeAbove(lowest: RankNode, growth: number): void {
+  for (let node = lowest; node.parent !== undefined; node = node.parent) {
+    node.parent.size += growth;
+    if (node === node.parent.left) node.parent.leftSize += growth;
+  }
+}
+
+function sizeOf(node: RankNode | undefined): number {
   return node ? node.size : 0;
 }

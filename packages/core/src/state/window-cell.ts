@@ -7,7 +7,7 @@ import { markChanged } from '../engine/publication.js';
 import { onRollback, transaction } from '../engine/transaction.js';
 import { FixedCell } from './derive.js';
 import type { RowList, RowWatcher } from './row-list.js';
-import { type Match, SortedRows, type Span } from './sorted-rows.js';
+import { Match, SortedRows, type Span } from './sorted-rows.js';
 import { Value } from './value.js';
 
 /** A query that has been checked. */
@@ -130,7 +130,8 @@ export class WindowCell<T, K> extends DerivedCell<number> implements RowWatcher<
   protected compute(): number | Failure {
     const version = this.links[0]!.seen;
     const selection = this.links[1]!.seen as Selection<T> | Failure;
-    const [sorted, notes] = [this.#sorted, this.#notes];
+    const sorted = this.#sorted;
+    const notes = this.#notes;
     const keys = version === this.#sortedAt && !notes?.size ? [] : notes && [...notes];
     if (transaction) onRollback(() => this.#doubt(keys));
     try {
@@ -160,7 +161,7 @@ export class WindowCell<T, K> extends DerivedCell<number> implements RowWatcher<
     const moved = span.start !== start || span.end !== end;
     const read = (key: K): Match<T, K> | undefined => {
       const row = this.#source.list!.index.get(key);
-      return row?.current === undefined ? undefined : { key, value: row.current as T, origin: row };
+      return row?.current === undefined ? undefined : new Match(key, row.current as T, row);
     };
     const effect = sorted.update(keys, read, span);
     if (!moved && effect === 'none') return;
