@@ -34,10 +34,14 @@ export class Listener extends Subscription {
     } catch (error) {
       // If the stack has no room, the value is offered again later.
       this.seen = this;
-      requireStack();
-      if (this.cell) this.seen = value;
-      report(error);
+      this.#report(error, value);
     }
+  }
+
+  #report(error: unknown, value: unknown): void {
+    requireStack();
+    if (this.cell) this.seen = value;
+    report(error);
   }
 
   end(failure: Failure): void {

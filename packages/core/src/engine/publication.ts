@@ -23,7 +23,7 @@ let interrupted: Cell<unknown> | undefined;
 /** Every observed cell that is lower than this is up to date. */
 export let lowest = TOP;
 
-/** Whether the values are being published. No write can come before that ends. */
+/** Whether derived values are being published. No write can come before that ends. */
 export let publishing = false;
 
 /** What follows the values. One that is taken back leaves a gap. */
@@ -55,6 +55,25 @@ export function afterValues(sequel: () => void): () => void {
 
 /** It throws only if the stack is nearly full. The next call then goes on where this one stopped. */
 export function publish(): void {
+  if (interrupted !== undefined) return publishRest();
+  // A short way for the commonest change of all: written cells from which nothing is derived.
+  let cell;
+  try {
+    while ((cell = firstChanged) !== undefined && cell.firstLink === undefined && cell.height === 0) {
+      const value = cell.read();
+      take(cell);
+      cell.moved = false;
+      cell.publish(value);
+    }
+  } catch (overflow) {
+    interrupted = cell;
+    throw overflow;
+  }
+  if (cell !== undefined || rising === false || sequels.length > 0) publishRest();
+  else lowest = TOP;
+}
+
+function publishRest(): void {
   if (interrupted !== undefined) {
     markChanged(interrupted);
     interrupted = undefined;
@@ -65,10 +84,7 @@ export function publish(): void {
     try {
       while ((cell = firstChanged) !== undefined) {
         const value = cell.height === 0 ? cell.read() : readInTurn(cell as DerivedCell<unknown>);
-        firstChanged = cell.nextChanged;
-        if (firstChanged === undefined) lastChanged = undefined;
-        cell.before = cell.nextChanged = undefined;
-        cell.changed = false;
+        take(cell);
         if (cell.moved === true && cell.firstLink !== undefined) markDependents(cell, value);
         cell.moved = false;
         cell.publish(value);
@@ -84,6 +100,14 @@ export function publish(): void {
     lowest = TOP;
     if (sequels.length > 0) runSequels();
   } while (firstChanged !== undefined);
+}
+
+/** Takes the first cell off the list. */
+function take(cell: Cell<unknown>): void {
+  firstChanged = cell.nextChanged;
+  if (firstChanged === undefined) lastChanged = undefined;
+  cell.before = cell.nextChanged = undefined;
+  cell.changed = false;
 }
 
 function markDependents(cell: Cell<unknown>, value: unknown): void {

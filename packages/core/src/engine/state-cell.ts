@@ -13,15 +13,19 @@ export class StateCell<T> extends Cell<T> implements Journaled, Rewindable {
   }
 
   override read(): T | Failure {
-    overlay?.touch(this, undefined, false);
+    if (overlay !== undefined) overlay.touch(this, undefined, false);
     return this.current;
   }
 
   write(value: T | Failure): void {
+    if (past !== undefined || overlay !== undefined || journal !== undefined) this.#noteWrite();
+    this.set(value);
+  }
+
+  #noteWrite(): void {
     past?.noteWrite(this);
     overlay?.touch(this, undefined, true);
     journal?.noteWrite(this, undefined);
-    this.set(value);
   }
 
   capture(): Rewind {

@@ -70,7 +70,7 @@ export function isBusy(): boolean {
 /** Runs `run` and publishes what it changed. If another change is under way, it waits its turn. */
 export function submit<A>(run: (argument: A) => void, argument: A): void {
   const outer = phase;
-  if (outer >= WRITING) return void queue.push({ run, argument });
+  if (outer >= WRITING) return submitJob({ run, argument });
   // Not through `hold`: with a call site of its own, V8 can inline the whole path of an action.
   phase = WAITING;
   try {
@@ -140,7 +140,7 @@ export function commit(): void {
   transaction = 0;
   phase = WAITING;
   if (undoLog.length > 0) undoLog.length = 0;
-  overlay?.restack();
+  if (overlay !== undefined) overlay.restack();
 }
 
 // The cells stay on the changed list. Listeners skip a value that they already have, so nobody hears of this.
@@ -201,11 +201,11 @@ function finish(): void {
     publish();
     if (queue.length > 0 || backlog !== undefined) drain();
   } catch (error) {
+    phase = IDLE;
     void Promise.resolve().then(finish);
     throw error;
-  } finally {
-    phase = IDLE;
   }
+  phase = IDLE;
 }
 
 function drain(): void {

@@ -11,6 +11,7 @@ import { type Layer, rearrange } from '../engine/layers.js';
 import { batch, isBusy, submitJob, transact } from '../engine/transaction.js';
 import type { Action } from './action.js';
 import { guardPlainSubjects } from './plain-subjects.js';
+import { noteRefusal } from './refusals.js';
 
 /** What a guess needs of a presenter. */
 export interface Receiver {
@@ -183,6 +184,7 @@ function perform({ withdrawn, ordinary = [], added = [] }: Exchange): void {
         news.push(() => receiver.applied(action));
       } catch (error) {
         news.push(() => {
+          noteRefusal(error);
           if (!receiver.onError) throw error;
           receiver.onError(error, action);
         });

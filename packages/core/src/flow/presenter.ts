@@ -51,9 +51,8 @@ export class Presenter<A extends Action, S extends Store> implements Dispatchabl
   /** Applies an action and notifies subscribers. It is bound, so it can be handed around. */
   readonly dispatch = (action: A): void => {
     assertAction(action);
-    const plain = isEditing() ? undrafted(action) : action;
-    if (deliveries !== undefined) deliveries.push({ receiver: this.#asReceiver(), action: plain });
-    else submit(this.#translator.scheduler ? this.#schedule : this.#apply, plain);
+    if (deliveries !== undefined || isEditing()) this.#dispatchRarely(undrafted(action));
+    else submit(this.#translator.scheduler ? this.#schedule : this.#apply, action);
   };
 
   /** A dispatcher to this presenter. Its `map` lets interactors with other actions reach it. */
@@ -69,28 +68,34 @@ export class Presenter<A extends Action, S extends Store> implements Dispatchabl
     if (this.#receiver) withdraw([...this.#receiver.parts]);
   }
 
+  // What is rare stays out of the path of an action, so that V8 can inline the whole of it.
+  #dispatchRarely(action: A): void {
+    if (deliveries) deliveries.push({ receiver: this.#asReceiver(), action });
+    else submit(this.#translator.scheduler ? this.#schedule : this.#apply, action);
+  }
+
   readonly #apply = (action: A): void => {
     if (this.#disposed === true) return;
     begin();
     try {
       this.#translate(action);
     } catch (error) {
-      rollBack();
-      if (!this.#onError) throw error;
-      return this.#onError(error, action);
+      return this.#refuse(error, action);
     }
     commit();
     this.#applied?.next(action);
   };
 
   #translate(action: A): void {
-    try {
-      const result = this.#translator.translate(action, this.store as S) as Partial<Promise<unknown>> | undefined;
-      if (result?.then) throw isAsync(action);
-    } catch (error) {
-      noteRefusal(error);
-      throw error;
-    }
+    const result = this.#translator.translate(action, this.store as S) as Partial<Promise<unknown>> | undefined;
+    if (result?.then) throw isAsync(action);
+  }
+
+  #refuse(error: unknown, action: A): void {
+    rollBack();
+    noteRefusal(error);
+    if (!this.#onError) throw error;
+    this.#onError(error, action);
   }
 
   readonly #schedule = (action: A): void => this.#scheduleJob({ run: this.#apply, argument: action });

@@ -47,7 +47,10 @@ export function isEditing(): boolean {
 
 /** `value` in a form that outlives the running recipes: each draft in it gives way to the data that it stands for. */
 export function undrafted<T>(value: T): T {
-  if (typeof value !== 'object' || value === null) return value;
+  return typeof value === 'object' ? undraftedObject(value) : value;
+}
+
+function undraftedObject<T>(value: T): T {
   assertLive(value);
   return editing > 0 ? (replaceDrafts(value, new Map()) as T) : value;
 }
