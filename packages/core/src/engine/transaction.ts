@@ -70,7 +70,7 @@ export function isBusy(): boolean {
 /** Runs `run` and publishes what it changed. If another change is under way, it waits its turn. */
 export function submit<A>(run: (argument: A) => void, argument: A): void {
   const outer = phase;
-  if (outer >= WRITING) return submitJob({ run, argument });
+  if (outer >= WRITING) return postpone(run, argument);
   // Not through `hold`: with a call site of its own, V8 can inline the whole path of an action.
   phase = WAITING;
   try {
@@ -79,6 +79,10 @@ export function submit<A>(run: (argument: A) => void, argument: A): void {
     phase = outer;
     if (outer === IDLE) finish();
   }
+}
+
+function postpone(run: Job['run'], argument: unknown): void {
+  queue.push({ run, argument });
 }
 
 /** Submits a job that says more of itself than its argument does. */

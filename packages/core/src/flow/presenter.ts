@@ -78,18 +78,13 @@ export class Presenter<A extends Action, S extends Store> implements Dispatchabl
     if (this.#disposed === true) return;
     begin();
     try {
-      this.#translate(action);
+      assertSynchronous(this.#translator.translate(action, this.store as S), action);
     } catch (error) {
       return this.#refuse(error, action);
     }
     commit();
     this.#applied?.next(action);
   };
-
-  #translate(action: A): void {
-    const result = this.#translator.translate(action, this.store as S) as Partial<Promise<unknown>> | undefined;
-    if (result?.then) throw isAsync(action);
-  }
 
   #refuse(error: unknown, action: A): void {
     rollBack();
@@ -112,10 +107,14 @@ export class Presenter<A extends Action, S extends Store> implements Dispatchabl
       schedule: this.#translator.scheduler && ((job) => this.#scheduleJob(job)),
       onError: this.#onError && ((error, action) => this.#onError!(error, action as A)),
       isDisposed: () => this.#disposed,
-      translate: (action) => this.#translate(action as A),
+      translate: (action) => assertSynchronous(this.#translator.translate(action as A, this.store as S), action),
       applied: (action) => this.#applied?.next(action as A),
     });
   }
+}
+
+function assertSynchronous(result: unknown, action: Action): void {
+  if ((result as Partial<Promise<unknown>> | undefined)?.then) throw isAsync(action);
 }
 
 function isAsync({ type }: Action): Error {

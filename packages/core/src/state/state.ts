@@ -63,7 +63,12 @@ class StateSubject<T> extends BehaviorSubject<T> implements State<T> {
 
   override next(value: T): void {
     if (isWriting()) this.cell.write(undrafted(value));
-    else write(this, this.next.bind(this, undrafted(value))); // A closure here would be paid for on every write.
+    else this.#nextByItself(undrafted(value));
+  }
+
+  // In `next`, this closure would be paid for on every write.
+  #nextByItself(value: T): void {
+    write(this, () => this.next(value));
   }
 
   modify(recipe: Recipe<T>): void {
