@@ -84,8 +84,9 @@ export class TrackingCell<T> extends DerivedCell<T> {
       throw new Error('get was called after its derivation had returned. Call it synchronously, and not after await.');
     }
     let link = this.links[this.#count];
-    if (link === undefined || link.source !== (value as ObservableValue<unknown> as Value<unknown> | undefined)?.cell)
+    if (link === undefined || link.source !== (value as ObservableValue<unknown> as Value<unknown> | undefined)?.cell) {
       link = this.#linkTo(value);
+    }
     this.#count++;
     return unwrap(this.pull(link));
   };
