@@ -77,7 +77,8 @@ describe.each(Object.keys(kinds))('a %s use case', (kind) => {
     test('succeeds once', async () => expect(await play({})).toEqual({ outcomes: [4], aborted: [false] }));
 
     test('fails once', async () => {
-      expect(await play({ failing: true })).toEqual({ outcomes: [new Error('boom')], aborted: [false] });
+      const aborted = [style === 'task']; // A run that fails is aborted.
+      expect(await play({ failing: true })).toEqual({ outcomes: [new Error('boom')], aborted });
     });
 
     // `call` hands out its `cancel` when it returns. There is none before the run, or during a synchronous one.

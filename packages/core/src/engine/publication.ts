@@ -23,7 +23,7 @@ let interrupted: Cell<unknown> | undefined;
 /** Every observed cell that is lower than this is up to date. */
 export let lowest = TOP;
 
-/** Whether derived values are being published. No write can come before that ends. */
+/** Whether the values are being published. No write can come before that ends. */
 export let publishing = false;
 
 /** What follows the values. One that is taken back leaves a gap. */
@@ -58,6 +58,7 @@ export function publish(): void {
   if (interrupted !== undefined) return publishRest();
   // A short way for the commonest change of all: written cells from which nothing is derived.
   let cell;
+  publishing = true;
   try {
     while ((cell = firstChanged) !== undefined && cell.firstLink === undefined && cell.height === 0) {
       const value = cell.read();
@@ -67,8 +68,10 @@ export function publish(): void {
     }
   } catch (overflow) {
     interrupted = cell;
+    publishing = false;
     throw overflow;
   }
+  publishing = false;
   if (cell !== undefined || rising === false || sequels.length > 0) publishRest();
   else lowest = TOP;
 }

@@ -33,6 +33,9 @@ export interface Overlay {
   restack(): void;
 }
 
+/** Made beforehand: it is needed when the stack has next to no room. */
+const resolved = /* @__PURE__ */ Promise.resolve();
+
 let phase: number = IDLE;
 /** What the present job has set off. */
 const queue: Job[] = [];
@@ -206,7 +209,7 @@ function finish(): void {
     if (queue.length > 0 || backlog !== undefined) drain();
   } catch (error) {
     phase = IDLE;
-    void Promise.resolve().then(finish);
+    void resolved.then(finish);
     throw error;
   }
   phase = IDLE;
