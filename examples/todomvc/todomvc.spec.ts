@@ -32,6 +32,7 @@ for (const framework of ['react', 'vue']) {
       await page.keyboard.type('half');
       await expectHidden(page, '.main', '.footer');
 
+      await page.clock.runFor(1000);
       await page.clock.resume();
       await expect(page.getByTestId('todo-title')).toBeVisible();
       await expect(page.getByTestId('todo-title')).toHaveText('early');
