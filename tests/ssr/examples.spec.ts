@@ -103,6 +103,7 @@ test('navigating, going back and refreshing bring the right state', async ({ pag
   expect(backend.calls.filter((call) => call.endsWith('/articles'))).toHaveLength(2);
 
   await page.goBack();
+  await expect(page.getByRole('heading', { level: 1, name: /Otters/ })).toHaveCount(0);
   await expect(headlines(page)).toHaveCount(3);
 
   backend.articles = [article('A new story')];
