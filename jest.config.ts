@@ -15,6 +15,7 @@ const config: Config = {
     '^(\\.{1,2}/.*)\\.js$': '$1',
   },
   testEnvironmentOptions: { customExportConditions: ['node', 'require'] },
+  setupFilesAfterEnv: ['<rootDir>/tests/support/no-warnings.ts'],
   restoreMocks: true,
   testTimeout: 60_000,
 };
