@@ -10,6 +10,13 @@ export function record(source) {
   return seen;
 }
 
+/** The text of each warning from now on, in place of printing it. */
+export function recordWarnings() {
+  const warnings = [];
+  jest.spyOn(console, 'warn').mockImplementation((text) => warnings.push(text));
+  return warnings;
+}
+
 export const nextTurn = () => new Promise((resolve) => setTimeout(resolve));
 
 /** A promise with its `resolve` and `reject` attached. */

@@ -1,6 +1,7 @@
 // A watched query that is made in a render or a derivation is made again for each answer, and each new one refetches.
 // Nothing tells where a function was called from, so the warning goes by that pattern. It changes no behaviour.
 import type { Query, QueryObserver } from '@tanstack/query-core';
+import { warn } from '../../core/src/internal.js';
 
 const ROUNDS = 5;
 /** A watcher that starts within this many milliseconds of an answer is taken to have been made because of it. */
@@ -18,9 +19,10 @@ export function noteFirstStart(observer: QueryObserver): void {
   const count = Date.now() - Math.max(dataUpdatedAt, errorUpdatedAt) < PROMPTLY ? earlier + 1 : 0;
   rounds.set(query, count);
   if (count === ROUNDS) {
-    console.warn(
+    warn(
       `The query ${query.queryHash} is watched anew after each answer, so it refetches without end. ` +
         'Call watchQuery or watchInfiniteQuery once, outside renders and derivations, and pass it a value of options.',
+      { place: query },
     );
   }
 }

@@ -9,6 +9,7 @@ import {
 } from '../../core/src/internal.js';
 import { Follower, handOver } from '../../shared/src/binding/follow.js';
 import { sameValue } from '../../shared/src/data/same-data.js';
+import { watchLink } from './render-warning.js';
 
 /** How often subscribing has brought news. It is one count for all, as a view's sources may bring news in turns. */
 let news = 0;
@@ -81,6 +82,7 @@ export class Reader<T, R> {
       noteHydratingRender();
       return link.readServed();
     };
+    if (process.env.NODE_ENV !== 'production') watchLink(this, link);
     return link;
   }
 

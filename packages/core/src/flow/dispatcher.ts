@@ -1,5 +1,6 @@
 import { forAll } from '../engine/errors.js';
 import { batch } from '../engine/transaction.js';
+import { noteRoute } from '../warnings/handlers.js';
 import { type Action, assertAction, type Dispatchable } from './action.js';
 
 /** Carries actions from an interactor to whoever receives them, and hides who that is. */
@@ -12,6 +13,7 @@ export class Dispatcher<A extends Action> implements Dispatchable<A> {
       assertAction(action);
       receive(action);
     };
+    if (process.env.NODE_ENV !== 'production') noteRoute(this.dispatch, receive);
   }
 
   /** Sends each action to all `targets`, in one batch. One that throws does not keep the action from the others. */

@@ -1,3 +1,5 @@
+import { noteRoute } from '../warnings/handlers.js';
+import { watchTask } from '../warnings/modules.js';
 import type { Action, Dispatchable } from './action.js';
 import { Dispatcher } from './dispatcher.js';
 import { asOneChange } from './guess.js';
@@ -39,6 +41,7 @@ export class Interactor<A extends Action, Dependencies = void> {
     });
     this.dependencies = dependencies;
     made?.add(this);
+    if (process.env.NODE_ENV !== 'production') noteRoute(this.dispatcher.dispatch, target.dispatch);
   }
 
   protected get [Symbol.toStringTag](): string {
@@ -71,6 +74,7 @@ export class Interactor<A extends Action, Dependencies = void> {
   ): Task<Args, Key> {
     const owner = { target: this.dispatcher, ends: this.#ends, isDisposed: () => this.#disposed };
     const task = createTask(owner, body, options);
+    if (process.env.NODE_ENV !== 'production') watchTask(this, task);
     this.#tasks.push(task);
     return task;
   }

@@ -1,5 +1,6 @@
 import { contain, report } from '../engine/errors.js';
 import { batch } from '../engine/transaction.js';
+import { checkHandledError } from '../warnings/tasks.js';
 import type { Action, Dispatchable } from './action.js';
 import { asOneChange, Guess, replaceGuesses, withdraw } from './guess.js';
 import { isRefusal } from './refusals.js';
@@ -134,6 +135,7 @@ export class Run<A extends Action, Args extends unknown[]> implements Member {
         throw error;
       }
       const action = options.onError(error, ...this.#args);
+      if (process.env.NODE_ENV !== 'production') checkHandledError(error, refused);
       if (action !== null && !this.lifeline.isCut) replaceGuesses(this.#guess, () => target.dispatch(action));
       return 'failed';
     });

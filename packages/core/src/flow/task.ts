@@ -2,6 +2,7 @@ import type { Observable } from 'rxjs';
 import { undrafted } from '../state/draft.js';
 import type { Given } from '../state/given.js';
 import type { ObservableValue } from '../state/value.js';
+import { watchBody, watchKey } from '../warnings/tasks.js';
 import type { Action, Dispatchable } from './action.js';
 import { takeCaller } from './task-attempt.js';
 import { Policy } from './task-policy.js';
@@ -73,7 +74,9 @@ export function createTask<A extends Action, Args extends unknown[], Key>(
   options: TaskOptions<A, Args, Key> = {},
 ): Task<Args, Key> {
   assertTiming(options.debounce, options.retry);
-  const { key: keyOf } = options;
+  let { key: keyOf } = options;
+  if (process.env.NODE_ENV !== 'production') keyOf &&= watchKey(keyOf);
+  if (process.env.NODE_ENV !== 'production') body = watchBody(body, owner.target);
   const policy = new Policy(owner.ends, options.concurrency, options.debounce);
   const definition = { target: owner.target, body, options };
 

@@ -1,4 +1,5 @@
 import type { SchedulerLike } from 'rxjs';
+import { watchHandlers } from '../warnings/handlers.js';
 import type { Action } from './action.js';
 
 /** Turns actions into writes to a store. It is synchronous, and the only role that writes. */
@@ -16,7 +17,7 @@ export function createTranslator<A extends Action, S>(
 ): Translator<A, S> {
   // With no prototype, "toString" finds no handler, and the lookup stays a plain property read.
   const table = Object.setPrototypeOf({ ...handlers }, null) as Record<string, (action: A, store: S) => void>;
-  return {
+  const translator: Translator<A, S> = {
     scheduler: options?.scheduler,
     translate(action, store) {
       const handler = table[action?.type];
@@ -24,6 +25,8 @@ export function createTranslator<A extends Action, S>(
       return handler(action, store); // Returned so that the presenter can tell an async handler by its promise.
     },
   };
+  if (process.env.NODE_ENV !== 'production') watchHandlers(table, translator);
+  return translator;
 }
 
 function noHandler(action: Action, table: object): Error {

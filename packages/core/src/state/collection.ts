@@ -2,6 +2,7 @@ import type { Cell } from '../engine/cell.js';
 import { describe } from '../engine/errors.js';
 import { sameItems } from '../engine/same.js';
 import { isWriting, write } from '../engine/transaction.js';
+import { watchCollection } from '../warnings/in-place.js';
 import { FixedCell } from './derive.js';
 import { edit, type Recipe, undrafted } from './draft.js';
 import { RowList } from './row-list.js';
@@ -62,6 +63,7 @@ class RowCollection<T, K> implements Collection<T, K> {
 
   constructor(keyOf: (row: T) => K) {
     this.keyOf = keyOf;
+    if (process.env.NODE_ENV !== 'production') watchCollection(this, this.#rows);
   }
 
   static listOf<T, K>(source: RowCollection<T, K>): RowList<T, K> {

@@ -1,6 +1,7 @@
 import type { Cell } from '../engine/cell.js';
 import { DerivedCell, type Equals } from '../engine/derived-cell.js';
 import { type Failure, isFailure } from '../engine/failure.js';
+import { watchCompute } from '../warnings/derivations.js';
 import { cellOf } from './foreign.js';
 import type { Given } from './given.js';
 import { type Get, TrackingCell } from './tracking-cell.js';
@@ -35,6 +36,7 @@ export function derive<R>(
     return new Value(new TrackingCell(first, second?.equals));
   }
   const sources = [first as ObservableValue<unknown>].flat().map((source) => cellOf(source, 'derive'));
+  if (process.env.NODE_ENV !== 'production') second = watchCompute(second as () => R);
   return new Value(new FixedCell(sources, second as (...values: unknown[]) => R, options?.equals));
 }
 

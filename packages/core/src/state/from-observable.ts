@@ -4,6 +4,7 @@ import { Failure } from '../engine/failure.js';
 import { past } from '../engine/past.js';
 import { StateCell } from '../engine/state-cell.js';
 import { announce, tick } from '../engine/transaction.js';
+import { watchExternal } from '../warnings/externals.js';
 import { type ObservableValue, Value } from './value.js';
 
 /**
@@ -20,7 +21,7 @@ export function fromObservable<T, I = T>(source: Observable<T>, initial: I): Obs
 }
 
 /** Follows an observable while it has listeners. */
-export class ExternalCell<T> extends StateCell<T> {
+class ExternalCell<T> extends StateCell<T> {
   readonly #source: Observable<T>;
   #failure: Failure | undefined;
   #subscription: Subscription | undefined;
@@ -28,6 +29,7 @@ export class ExternalCell<T> extends StateCell<T> {
   constructor(source: Observable<T>, initial: T) {
     super(initial);
     this.#source = source;
+    if (process.env.NODE_ENV !== 'production') watchExternal(this);
   }
 
   override read(): T | Failure {

@@ -2,6 +2,7 @@ import { BehaviorSubject, EMPTY, type Subscription } from 'rxjs';
 import { COMPLETION, Failure, unwrap } from '../engine/failure.js';
 import { StateCell } from '../engine/state-cell.js';
 import { isWriting, sendEvent, write } from '../engine/transaction.js';
+import { watchState } from '../warnings/in-place.js';
 import { edit, type Recipe, undrafted } from './draft.js';
 import { type ObservableValue, type SubscribeArguments, Value } from './value.js';
 
@@ -35,6 +36,7 @@ class StateSubject<T> extends BehaviorSubject<T> implements State<T> {
     super(undefined as T);
     this.cell = new StateCell(initial);
     this.#view = new StateView(this.cell);
+    if (process.env.NODE_ENV !== 'production') watchState(this);
   }
 
   get [Symbol.toStringTag](): string {

@@ -2,8 +2,8 @@ import { type Cell, Link } from '../engine/cell.js';
 import { DerivedCell, type Equals } from '../engine/derived-cell.js';
 import { Failure, unwrap } from '../engine/failure.js';
 import { afterValues } from '../engine/publication.js';
+import { watchTracking } from '../warnings/derivations.js';
 import { cellOf } from './foreign.js';
-import { ExternalCell } from './from-observable.js';
 import type { ObservableValue, Value } from './value.js';
 
 /** Reads a value inside `derive((get) => …)`, and has the derived value follow it. */
@@ -25,6 +25,7 @@ export class TrackingCell<T> extends DerivedCell<T> {
 
   constructor(compute: (get: Get) => T, equals?: Equals<T>) {
     super([], equals);
+    if (process.env.NODE_ENV !== 'production') compute = watchTracking(compute);
     this.#fn = compute;
   }
 
@@ -52,7 +53,6 @@ export class TrackingCell<T> extends DerivedCell<T> {
     for (let i = 0; i < links.length && this.stale === false; i++) {
       this.pull(links[i]!);
       if (this.#cycle !== undefined) this.stale = true;
-      if (process.env.NODE_ENV !== 'production' && this.stale) lastCauses.set(this, links[i]!.source);
     }
   }
 
@@ -70,7 +70,6 @@ export class TrackingCell<T> extends DerivedCell<T> {
       if (count < this.links.length) this.links = before.slice(0, count);
       if (diverged === true || count < before.length) this.#release(before);
       if (this.#cycle !== undefined) this.#bypassCycle();
-      else if (process.env.NODE_ENV !== 'production') checkForInlineSource(this);
     }
   }
 
@@ -127,20 +126,4 @@ export class TrackingCell<T> extends DerivedCell<T> {
       for (const link of links) if (!needed.has(link)) link.cell?.unlink(link);
     });
   }
-}
-
-/** In development, the source whose change made each cell run again. */
-const lastCauses = /* @__PURE__ */ new WeakMap<object, Cell<unknown>>();
-let hasWarned = false;
-
-// All that was read before that source is unchanged, so a run that does not ask for it again has made another.
-function checkForInlineSource(cell: DerivedCell<unknown>): void {
-  const cause = lastCauses.get(cell);
-  lastCauses.delete(cell);
-  if (hasWarned || !(cause instanceof ExternalCell) || cell.links.some(({ source }) => source === cause)) return;
-  hasWarned = true;
-  console.warn(
-    'A derivation makes a new fromObservable on each run, so each emission subscribes again and is never seen. ' +
-      'Make it outside derive, as in fromObservable(id.pipe(switchMap(request)), initial).',
-  );
 }

@@ -1,0 +1,48 @@
+// When each `fromObservable` value was made and last emitted. One that is made anew for each of its own emissions never
+// shows any.
+import type { Observable } from 'rxjs';
+import type { Cell } from '../engine/cell.js';
+import type { DerivedCell } from '../engine/derived-cell.js';
+import { clock } from '../engine/transaction.js';
+import { Value } from '../state/value.js';
+import { override } from './warn.js';
+
+/** How many cells are searched behind a source. */
+const REACH = 50;
+
+/** Times of the engine's clock. What comes while subscribing is the first value, and no emission. */
+export interface External {
+  readonly madeAt: number;
+  emittedAt?: number;
+}
+
+const externals = /* @__PURE__ */ new WeakMap<object, External>();
+
+/** Keeps the times of a `fromObservable` value. */
+export function watchExternal<T>(cell: Cell<T>): void {
+  const external: External = { madeAt: clock };
+  const { publish } = cell;
+  externals.set(cell, external);
+  override(cell, 'publish', (value) => {
+    external.emittedAt = clock;
+    publish.call(cell, value);
+  });
+}
+
+/** The times of `source`, if it is a `fromObservable` value. */
+export function externalOf(source: unknown): External | undefined {
+  return source instanceof Value ? externals.get(source.cell) : undefined;
+}
+
+/** The `fromObservable` values that `source` is known to read, through pipes and derivations. It computes nothing. */
+export function externalsBehind(source: Observable<unknown> | undefined): External[] {
+  if (!(source instanceof Value)) return source?.source ? externalsBehind(source.source) : [];
+  const cells = new Set<Cell<unknown> & Partial<Pick<DerivedCell<unknown>, 'links'>>>([source.cell]);
+  for (const { links } of cells) links?.slice(0, REACH - cells.size).forEach((link) => cells.add(link.source));
+  return [...cells].flatMap((cell) => externals.get(cell) ?? []);
+}
+
+/** Those of them whose emission is being published. */
+export function emittingBehind(source: Observable<unknown>): External[] {
+  return externalsBehind(source).filter(({ emittedAt }) => emittedAt === clock);
+}

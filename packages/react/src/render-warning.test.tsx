@@ -1,0 +1,75 @@
+/** @jest-environment jsdom */
+import { act, renderHook } from '@testing-library/react';
+import { derive, fromObservable, state } from 'planflow';
+import { useValue } from 'planflow/react';
+import { StrictMode, useMemo, useState } from 'react';
+import { map, of, Subject } from 'rxjs';
+import { nextTurn, recordWarnings } from 'test-support';
+
+let warnings, answers;
+beforeEach(() => {
+  warnings = recordWarnings();
+  answers = new Subject();
+});
+
+const WARNING = expect.stringMatching(/new fromObservable on each render.*useMemo.*render-warning\.test\.tsx:\d+/);
+const answer = (value) => act(() => answers.next(value));
+
+describe('a fromObservable that is made in a render gets one warning', () => {
+  test.each([
+    ['by itself', () => useValue(fromObservable(answers, null)), undefined],
+    ['in StrictMode', () => useValue(fromObservable(answers, null)), StrictMode],
+    ['in a derivation', () => useValue(derive(fromObservable(answers, null), (value) => value)), undefined],
+    ['with a selector', () => useValue(fromObservable(answers, {}), ({ name }) => name ?? null), undefined],
+  ])('for a single answer: %s', async (_, useAnswer, wrapper) => {
+    const views = [1, 2].map(() => renderHook(useAnswer, { wrapper }));
+    answer({ name: 'a' });
+    await nextTurn();
+    expect([views[0].result.current, warnings]).toEqual([null, [WARNING]]);
+  });
+
+  test('with an initial value that is new each time', () => {
+    renderHook(() => useValue(fromObservable(answers, [])));
+    [1, 2, 3].forEach((n) => answer([n]));
+    expect(warnings).toEqual([WARNING]);
+  });
+});
+
+describe.each([undefined, StrictMode])('a fromObservable gets none (wrapper: %p)', (wrapper) => {
+  const kept = new Map();
+  const keptFor = (id) => kept.get(id) ?? kept.set(id, fromObservable(answers, null)).get(id);
+  const useFresh = (id) => useMemo(() => fromObservable(answers, null), [id]);
+  beforeEach(() => kept.clear());
+
+  test.each([
+    ['in useMemo', (id) => useValue(useFresh(id))],
+    ['in useState', () => useValue(useState(() => fromObservable(answers, null))[0])],
+    ['in a cache', (id) => useValue(keptFor(id))],
+    ['under an inline derivation', (id) => useValue(derive(useFresh(id), String))],
+    ['under a selector that ignores its answers', (id) => useValue(useFresh(id), () => 0)],
+    ['under a pipe that ignores its answers', (id) => useValue(useFresh(id).pipe(map(() => 0)))],
+    ['that answers while it is subscribed to', (id) => useValue(fromObservable(of(id), null))],
+  ])('%s', async (_, useAnswer) => {
+    const { rerender } = renderHook(useAnswer, { wrapper, initialProps: 0 });
+    for (const id of [1, 2, 3]) {
+      answer(id);
+      rerender(id);
+    }
+    act(() => (answers.next(4), rerender(4)));
+    await nextTurn();
+    expect(warnings).toEqual([]);
+  });
+
+  test('when it is made anew for a state that the same source reads', async () => {
+    const id = state(0);
+    const useAnswer = (current) =>
+      useValue(useMemo(() => derive([id, fromObservable(answers, 0)], Array.of), [current]));
+    renderHook(() => useAnswer(useValue(id)), { wrapper });
+    for (const n of [1, 2, 3]) {
+      answer(n);
+      act(() => id.next(n));
+    }
+    await nextTurn();
+    expect(warnings).toEqual([]);
+  });
+});
