@@ -4,7 +4,7 @@ import { Emitter } from '../engine/emitter.js';
 import { begin, commit, rollBack, runAll, submit } from '../engine/transaction.js';
 import { isEditing, undrafted } from '../state/draft.js';
 import type { ReadonlyStore, Store } from '../state/store.js';
-import { watchPresenter } from '../warnings/handlers.js';
+import { watchPresenter, watchTranslator } from '../warnings/handlers.js';
 import { type Action, assertAction, type Dispatchable } from './action.js';
 import { Dispatcher } from './dispatcher.js';
 import { deliveries, type Receiver, withdraw } from './guess.js';
@@ -39,6 +39,7 @@ export class Presenter<A extends Action, S extends Store> implements Dispatchabl
     this.#translator = translator;
     this.#onError = options?.onError;
     if (process.env.NODE_ENV !== 'production') watchPresenter(this, translator);
+    if (process.env.NODE_ENV !== 'production') this.#translator = watchTranslator(translator);
   }
 
   protected get [Symbol.toStringTag](): string {

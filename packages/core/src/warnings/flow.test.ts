@@ -32,6 +32,18 @@ describe('a handler', () => {
     expect(warnings).toEqual([expect.stringMatching(/handler of "added" returns a new state.*Write to the store/)]);
   });
 
+  test('that is a reducer in a class gets one too', () => {
+    const reducer = new (class {
+      step = 2;
+      translate(_, store) {
+        return { ...store, count: store.count.value + this.step };
+      }
+    })();
+    const presenter = new Presenter(storeOf({ count: state(0) }), reducer);
+    [1, 2].forEach(() => presenter.dispatch({ type: 'added' }));
+    expect(warnings).toEqual([expect.stringContaining('handler of "added" returns a new state')]);
+  });
+
   test.each([
     ({ n }) => (_kept = { count: n }),
     ({ n }, store) => (_kept = [...store.list.value, n]),

@@ -3,6 +3,8 @@ import { isPlainObject } from '../../../shared/src/data/plain.js';
 import { Cell } from '../engine/cell.js';
 import { same } from '../engine/same.js';
 import { clock } from '../engine/transaction.js';
+import type { Action } from '../flow/action.js';
+import type { Translator } from '../flow/translator.js';
 import { type ReadonlyCollection, rowListOf } from '../state/collection.js';
 import { own } from './sample.js';
 import { assigns, excerptOf, quietly, textOf, warn } from './warn.js';
@@ -18,19 +20,31 @@ const awaited = /* @__PURE__ */ new WeakMap<object, Set<unknown>>();
 export function watchHandlers(table: Record<string, Handler>, translator: { readonly translate: object }): void {
   handled.set(translator.translate, Object.keys(table));
   for (const [type, handler] of Object.entries(table)) {
-    if (typeof handler !== 'function') continue;
-    table[type] = (action, store) => {
-      const before = clock;
-      const result = handler(action, store);
-      if (result && clock === before && quietly(() => isNewState(result, store, handler) && !assigns(handler))) {
-        warn(
-          `The handler of "${type}" returns a new state, which is ignored. ` +
-            `Write to the store instead, as in store.count.next(1). In ${excerptOf(handler)}`,
-        );
-      }
-      return result;
-    };
+    if (typeof handler === 'function') table[type] = (action, store) => runHandler(handler, undefined, action, store);
   }
+}
+
+/** The same for a translator that was written by hand. That one is the app's own, so another stands in for it. */
+export function watchTranslator<A extends Action, S>(translator: Translator<A, S>): Translator<A, S> {
+  if (handled.has(own(translator, 'translate') as object)) return translator;
+  return {
+    get scheduler() {
+      return translator.scheduler;
+    },
+    translate: (action, store) => runHandler(translator.translate, translator, action, store),
+  };
+}
+
+function runHandler(handler: Handler, owner: object | undefined, action: Action, store: unknown): unknown {
+  const before = clock;
+  const result = handler.call(owner, action as never, store as never);
+  if (result && clock === before && quietly(() => isNewState(result, store as object, handler) && !assigns(handler))) {
+    warn(
+      `The handler of "${action.type}" returns a new state, which is ignored. ` +
+        `Write to the store instead, as in store.count.next(1). In ${excerptOf(handler)}`,
+    );
+  }
+  return result;
 }
 
 /** An arrow whose whole body is an array with a spread in it, or an object of the store's fields with a new value in one. */
@@ -52,7 +66,7 @@ function differs(field: unknown, value: unknown): boolean {
 }
 
 /** Keeps track of the types of action that a presenter handles and has not yet been sent. */
-export function watchPresenter<A extends { readonly type: string }>(
+export function watchPresenter<A extends Action>(
   presenter: { dispatch: (action: A) => void },
   translator: object,
 ): void {
