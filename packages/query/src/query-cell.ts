@@ -86,7 +86,7 @@ export class QueryCell extends TrackingCell<QueryObserverResult> {
     }
   }
 
-  #options(get: Get = (source) => source.value): QueryObserverOptions {
+  #options(get = (source: ObservableValue<unknown>): unknown => source.value): QueryObserverOptions {
     const source = this.#source;
     const options = (isObservable(source) ? get(source as ObservableValue<unknown>) : source) as QueryObserverOptions;
     if (Array.isArray(options?.queryKey)) return options;

@@ -5,7 +5,9 @@ import { watchCompute } from '../warnings/derivations.js';
 import { cellOf } from './foreign.js';
 import type { Given } from './given.js';
 import { type Get, TrackingCell } from './tracking-cell.js';
-import { type ObservableValue, Value } from './value.js';
+import { type NoCollection, type ObservableValue, Value } from './value.js';
+
+type Source = ObservableValue<unknown> | NoCollection;
 
 /** Options of `derive`. */
 export interface DeriveOptions<R> {
@@ -17,18 +19,18 @@ export interface DeriveOptions<R> {
 export function derive<R>(compute: (get: Get) => R, options?: DeriveOptions<R>): ObservableValue<R>;
 /** A value computed from another. It is lazy and cached, and holds no subscription until it has a subscriber. */
 export function derive<T, R>(
-  source: ObservableValue<T>,
+  source: ObservableValue<T> | NoCollection,
   compute: (value: T) => R,
   options?: DeriveOptions<R>,
 ): ObservableValue<R>;
 /** A value computed from several others. It never sees a mix of old and new ones. */
 export function derive<T extends readonly unknown[], R>(
-  sources: readonly [...{ [I in keyof T]: ObservableValue<T[I]> }],
+  sources: readonly [...{ [I in keyof T]: ObservableValue<T[I]> | NoCollection }],
   compute: (...values: Given<T>) => R,
   options?: DeriveOptions<R>,
 ): ObservableValue<R>;
 export function derive<R>(
-  first: ((get: Get) => R) | ObservableValue<unknown> | readonly ObservableValue<unknown>[],
+  first: ((get: Get) => R) | Source | readonly Source[],
   second?: DeriveOptions<R> | ((...values: unknown[]) => R),
   options?: DeriveOptions<R>,
 ): ObservableValue<R> {

@@ -4,10 +4,10 @@ import { Failure, unwrap } from '../engine/failure.js';
 import { afterValues } from '../engine/publication.js';
 import { watchTracking } from '../warnings/derivations.js';
 import { cellOf } from './foreign.js';
-import type { ObservableValue, Value } from './value.js';
+import type { NoCollection, ObservableValue, Value } from './value.js';
 
 /** Reads a value inside `derive((get) => …)`, and has the derived value follow it. */
-export type Get = <Source extends ObservableValue<unknown>>(source: Source) => Source['value'];
+export type Get = <Source extends ObservableValue<unknown>>(source: Source | NoCollection) => Source['value'];
 
 /** One stand-in for each value of another library, so that a new run finds the same source again. */
 const standIns = new WeakMap<object, Cell<unknown>>();
@@ -84,7 +84,7 @@ export class TrackingCell<T> extends DerivedCell<T> {
     }
     let link = this.links[this.#count];
     if (link === undefined || link.source !== (value as ObservableValue<unknown> as Value<unknown> | undefined)?.cell) {
-      link = this.#linkTo(value);
+      link = this.#linkTo(value as ObservableValue<unknown>);
     }
     this.#count++;
     return unwrap(this.pull(link));

@@ -10,6 +10,11 @@ export interface ObservableValue<T> extends Observable<T> {
   readonly value: T;
 }
 
+/** It stands beside a source only so that the compiler, given a collection, tells the remedy. */
+export interface NoCollection {
+  readonly all: 'A collection is no value. Pass its .all';
+}
+
 /** All that RxJS's `subscribe` accepts. */
 export type SubscribeArguments<T> = [
   next?: Partial<Observer<T>> | ((value: T) => void) | null,

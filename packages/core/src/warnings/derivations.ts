@@ -2,7 +2,7 @@ import { isPlainObject } from '../../../shared/src/data/plain.js';
 import { same } from '../engine/same.js';
 import { clock } from '../engine/transaction.js';
 import type { Get } from '../state/tracking-cell.js';
-import type { ObservableValue } from '../state/value.js';
+import type { NoCollection, ObservableValue } from '../state/value.js';
 import { externalOf } from './externals.js';
 import { contentsOf, isInert, spreadOf } from './sample.js';
 import { excerptOf, quietly, warn } from './warn.js';
@@ -35,7 +35,7 @@ export function watchTracking<R>(compute: (get: Get) => R): (get: Get) => R {
     const reads: typeof last = (last = []);
     const startedAt = clock;
     let isAsBefore = true;
-    const result = compute(<Source extends ObservableValue<unknown>>(source: Source) => {
+    const result = compute(<Source extends ObservableValue<unknown>>(source: Source | NoCollection) => {
       const value = get(source);
       const [lastSource, lastValue] = before[reads.length] ?? [];
       // All that it has read so far is unchanged, so it had no reason to make another source here.
