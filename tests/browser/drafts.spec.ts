@@ -1,6 +1,6 @@
 // Node 20 has none of the newer methods of Set and Map, so only a browser can show that they work on drafts.
-import { expect, test } from '@playwright/test';
 import { resolve } from 'node:path';
+import { expect, test } from '../support/browser.js';
 
 test('every native method of a set or map works on its draft', async ({ page }) => {
   await page.goto('/');

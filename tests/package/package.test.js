@@ -139,6 +139,16 @@ test('a typical bundle is within its budget, and leaves out what it does not use
   );
 });
 
+test('no warning is in a production bundle', () => {
+  const everything = entries.map((name, i) => `export * as entry${i} from '${name}';`).join('');
+  const { code, files } = bundle(everything, checkout, ['react', 'vue', '@tanstack/query-core']);
+  const isWarning = (path) => /\/warnings\/|-warning\.js$/.test(path);
+  assert.ok(tarball.files.some(({ path }) => isWarning(path)));
+  assert.ok(files.some((path) => path.endsWith('module/wired-module.js')));
+  assert.deepEqual(files.filter(isWarning), []);
+  assert.doesNotMatch(code, /planflow: /);
+});
+
 test('importing an entry and using nothing of it costs nothing', () => {
   const { files } = bundle(entries.map((name) => `import '${name}';`).join(''), checkout, ['react', 'vue']);
   assert.deepEqual(files, []);
