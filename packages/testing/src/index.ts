@@ -1,4 +1,6 @@
 export { feed, type FeedResult } from './feed.js';
 export { InteractorSpy } from './interactor-spy.js';
+export { explore } from './races/explore.js';
+export type { ExploreContext } from './races/scenario.js';
 export { RecordingDispatcher } from './recording-dispatcher.js';
 export { type PresenterTest, testPresenter } from './test-presenter.js';
