@@ -46,11 +46,13 @@ export type ${pascal}Action = { type: 'loading' } | { type: 'loaded'; items: str
 
 export class ${pascal}Interactor extends Interactor<${pascal}Action, { source: ${pascal}Source }> {
   readonly load = this.task(
-    async ({ dispatch, signal }) => {
-      dispatch({ type: 'loading' });
-      dispatch({ type: 'loaded', items: await this.dependencies.source.load(signal) });
+    async ({ confirm, signal }) => confirm({ type: 'loaded', items: await this.dependencies.source.load(signal) }),
+    {
+      concurrency: 'latest',
+      // A guess leaves when its run ends, so a cancelled load cannot leave the status at 'loading'.
+      optimistic: () => ({ type: 'loading' }),
+      onError: () => ({ type: 'failed' }),
     },
-    { concurrency: 'latest', onError: () => ({ type: 'failed' }) },
   );
 }
 
@@ -75,12 +77,14 @@ export class ${pascal}Presenter extends Presenter<${pascal}Action, ${pascal}Stor
   }));
 }
 
+// The parts are made in here, so that each mount, and each request on a server, has its own.
 export const ${camel}Module = ${defineModule.local}((scope) => {
   // Sample data. To take the real source from a container, use scope.get with its token.
   const source: ${pascal}Source = { load: async () => ['First item', 'Second item'] };
 
   const presenter = new ${pascal}Presenter(new ${pascal}Store(), ${camel}Translator);
   const interactor = scope.own(new ${pascal}Interactor(presenter, { source }));
+  // To load on a server too, use transfer from planflow/ssr in the place of this.
   scope.onStart(() => interactor.load());
   return { presenter, interactor };
 });
@@ -128,6 +132,7 @@ test('tells of a failure', async () => {
 `;
 
 const reactView = ({ pascal, camel, kebab, title }: FeatureName, { useModule }: Imports): string => `\
+'use client';
 import { ${useModule.specifier}, useValue } from 'planflow/react';
 import { ${camel}Module } from './${kebab}';
 
