@@ -32,9 +32,34 @@ test('the samples compile', () => {
   expect(compile(folder)).toEqual({ status: 0, output: '' });
 }, 120_000);
 
+/** The anchors that GitHub gives a page's headings. */
+const anchorsOf = (path) =>
+  [...readFileSync(path, 'utf8').matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N} _-]/gu, '')
+      .replaceAll(' ', '-'),
+  );
+
 test.each(pages)('the links in $path lead somewhere', ({ path, text }) => {
-  const targets = [...text.matchAll(/\]\((?!https?:)([^)#]+)[^)]*\)/g)].map(([, target]) => target);
-  expect(targets.filter((target) => !existsSync(join(dirname(path), target)))).toEqual([]);
+  const links = [...text.matchAll(/\]\((?!https?:)([^)]+)\)/g)].map(([, link]) => link);
+  const broken = links.filter((link) => {
+    const [file, anchor] = link.split('#');
+    const target = file ? join(dirname(path), file) : path;
+    return !existsSync(target) || (anchor && !anchorsOf(target).includes(anchor));
+  });
+  expect(broken).toEqual([]);
+});
+
+test("the README's contents list every page", () => {
+  const contents = readFileSync('README.md', 'utf8').split('## Manual')[1];
+  expect(pages.map(({ path }) => path).filter((path) => !contents.includes(`(${path})`))).toEqual(['README.md']);
+});
+
+test("the tarball is named with the package's version", () => {
+  const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
+  const names = pages.flatMap(({ text }) => text.match(/planflow-[\d.]+tgz/g) ?? []);
+  expect([...new Set(names)]).toEqual([`planflow-${version}.tgz`]);
 });
 
 describe.each(files.filter(({ name }) => name.endsWith('.test.ts')))('$name', ({ name }) => {
