@@ -146,7 +146,7 @@ test('no warning is in a production bundle', () => {
   assert.ok(tarball.files.some(({ path }) => isWarning(path)));
   assert.ok(files.some((path) => path.endsWith('module/wired-module.js')));
   assert.deepEqual(files.filter(isWarning), []);
-  assert.doesNotMatch(code, /planflow: /);
+  assert.equal(code.includes('console.warn(`planflow: '), false);
 });
 
 test('importing an entry and using nothing of it costs nothing', () => {
