@@ -160,19 +160,55 @@ describe.each([react, vue])('$name, with no preload', (framework) => {
     expect(page.text()[1]).toBe('1');
   });
 
-  if (framework === vue) {
-    test('a late setup may restore an older store before it calls anything else', async () => {
+  test.each([
+    ['a module', (write) => useModule(write.definition)],
+    ['a factory', (write) => useDependency(write.token)],
+  ])("what %s writes in a render that does not hydrate is the browser's", async (_, use) => {
+    let count;
+    const page = await open(() => {
+      const own = (count = state(1));
+      return { shell: () => show(useValue(own)), late: () => show(useValue(own)) };
+    });
+    const write = () => (count.value === 1 && count.next(2), count);
+    const ways = { definition: defineModule(write), token: token('Count') };
+    const container = new Container().provide(ways.token, write);
+    const view = await framework.mount(() => (use(ways), show()), {}, { container });
+    await page.hydrateLate();
+    expect(page.text()).toEqual(['2', '2']);
+    view.unmount();
+  });
+
+  test("what a source emits to a render that does not hydrate is the browser's", async () => {
+    let online;
+    const page = await open(() => {
+      const own = (online = fromObservable(new BehaviorSubject('online'), 'unknown'));
+      return { shell: () => show(useValue(state('shell'))), late: () => show(useValue(own)) };
+    });
+    const piped = online.pipe(map(String));
+    const view = await framework.mount(() => show(useValue(piped)));
+    await page.hydrateLate();
+    expect(page.text()[1]).toBe('online');
+    view.unmount();
+  });
+
+  test.each(['reads a value', 'only has a module'])(
+    'rendering to a string leaves a waiting part its served values, below a shell that %s',
+    async (kind) => {
+      let count;
+      const definition = defineModule(() => ({}));
       const page = await open(() => {
-        const store = storeOf({ name: state('') });
+        const own = (count = state(1));
         return {
-          shell: () => show(useValue(state('shell'))),
-          late: () => (restore(store, { name: 'Ada' }), show(useValue(store.name))),
+          shell: () => (kind === 'reads a value' ? useValue(own) : useModule(definition), show()),
+          late: () => show(useValue(own)),
         };
       });
+      await act(() => count.next(2));
+      expect(await serve({ shell: () => show(useValue(count)) })).toContain('<p>2</p>');
       await page.hydrateLate();
-      expect(page.text()[1]).toBe('Ada');
-    });
-  }
+      expect(page.text()[1]).toBe('2');
+    },
+  );
 
   test("what both sides write before or in a render is the server's", async () => {
     const definition = defineModule((_, name) => {

@@ -12,7 +12,8 @@ import { renderToString as renderVue } from 'vue/server-renderer';
 
 const nothing = () => () => '';
 const unmounts = [];
-afterEach(() => unmounts.splice(0).forEach((unmount) => unmount()));
+export const unmountAll = () => unmounts.splice(0).forEach((unmount) => unmount());
+afterEach(unmountAll);
 
 function elementOf(html) {
   const element = Object.assign(document.createElement('div'), { innerHTML: html });

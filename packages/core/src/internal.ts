@@ -1,7 +1,15 @@
 // What the other entries need of the core, and users do not. It is not exported from the package, so it may change.
 export { contain, describe, report } from './engine/errors.js';
 export { beneathGuesses, changesBeneath } from './engine/layers.js';
-export { assumeServed, noteHydratingCommit, noteHydratingRender, readAsServed } from './engine/past.js';
+export {
+  asBrowser,
+  assumeServed,
+  noteHydratingCommit,
+  noteHydratingRender,
+  noteMounted,
+  noteServerRender,
+  readAsServed,
+} from './engine/past.js';
 export { withdrawalsOf } from './flow/guess.js';
 export { isBusy } from './engine/transaction.js';
 export { type Delivery, type TransferEffect, transfersOf } from './module/transfers.js';

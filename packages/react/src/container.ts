@@ -1,5 +1,6 @@
 import type { Container, Token } from 'planflow';
 import { createContext, createElement, type ReactElement, type ReactNode, useContext } from 'react';
+import { asBrowser } from '../../core/src/internal.js';
 import { resolve } from '../../shared/src/binding/mounted-module.js';
 import { useHydration } from './hydration.js';
 
@@ -13,6 +14,7 @@ export function ContainerProvider(props: { container: Container; children?: Reac
 
 /** The dependency that `token` stands for, from the nearest container. */
 export function useDependency<T>(token: Token<T>): T {
-  useHydration(); // What the rest of this render writes to the dependency, the server has written too.
-  return resolve(useContext(ContainerContext), token, 'Wrap the app in <ContainerProvider container={…}>.');
+  const container = useContext(ContainerContext);
+  const get = (): T => resolve(container, token, 'Wrap the app in <ContainerProvider container={…}>.');
+  return useHydration() ? get() : asBrowser(get);
 }

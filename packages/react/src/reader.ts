@@ -3,12 +3,13 @@ import {
   type Cell,
   holdConnected,
   noteHydratingCommit,
-  noteHydratingRender,
+  noteMounted,
   originsOf,
   readsAny,
 } from '../../core/src/internal.js';
 import { Follower, handOver } from '../../shared/src/binding/follow.js';
 import { sameValue } from '../../shared/src/data/same-data.js';
+import { noteServerSnapshot } from './hydration.js';
 import { watchLink } from './render-warning.js';
 
 /** How often subscribing has brought news. It is one count for all, as a view's sources may bring news in turns. */
@@ -78,9 +79,8 @@ export class Reader<T, R> {
       return () => this.#leave(link);
     };
     link.hydrate = () => {
-      this.#hydrates = true;
-      noteHydratingRender();
-      return link.readServed();
+      this.#hydrates = noteServerSnapshot();
+      return this.#hydrates ? link.readServed() : link.read();
     };
     if (process.env.NODE_ENV !== 'production') watchLink(this, link);
     return link;
@@ -105,6 +105,7 @@ export class Reader<T, R> {
   #commit(link: Link<T>, onChange: () => void): void {
     if (this.#hydrates) noteHydratingCommit();
     this.#hydrates = false;
+    noteMounted(1);
     this.#committed = link;
     this.#onChange = onChange;
     this.#newsAtCommit = news;
@@ -122,6 +123,7 @@ export class Reader<T, R> {
   // the same run of effects or not at all.
   #leave(link: Link<T>): void {
     const next = this.#rendered!;
+    noteMounted(-1);
     this.#committed = undefined;
     if (next !== link) {
       this.#held = holdConnected(next.source);

@@ -1,7 +1,7 @@
 import type { ModuleDefinition } from 'planflow';
 import type { Preloaded } from 'planflow/ssr';
 import { useContext, useEffect, useInsertionEffect, useRef } from 'react';
-import { noteHydratingRender } from '../../core/src/internal.js';
+import { asBrowser } from '../../core/src/internal.js';
 import { MountedModule } from '../../shared/src/binding/mounted-module.js';
 import { ContainerContext } from './container.js';
 import { useHydration } from './hydration.js';
@@ -23,10 +23,11 @@ export function useModule<Parts, Input>(
   const request = { definition, container: useContext(ContainerContext), input: input as Input };
   // A ref, because Fast Refresh keeps those and drops memos. Building has no side effects, so a render may do it.
   const committed = useRef<{ mounted: MountedModule<Parts, Input>; definition: unknown; changes: number }>(undefined);
-  const phase = useHydration() ? 'hydrating' : 'rendering';
+  const hydrates = useHydration();
+  const build = (): MountedModule<Parts, Input> =>
+    new MountedModule(request).receive(preloaded, hydrates ? 'hydrating' : 'rendering');
   const last = committed.current;
-  const mounted = last?.mounted.fits(request) ? last.mounted : new MountedModule(request).receive(preloaded, phase);
-  if (phase === 'hydrating') noteHydratingRender(); // What building wrote is no effect's.
+  const mounted = last?.mounted.fits(request) ? last.mounted : hydrates ? build() : asBrowser(build);
 
   const changes = last && last.definition !== definition ? last.changes + 1 : 0;
   if (changes > MAX_DEFINITION_CHANGES) {

@@ -1,5 +1,14 @@
-import { type ComponentInternalInstance, getCurrentInstance, onBeforeMount, type Ref, shallowRef, watch } from 'vue';
-import { noteHydratingCommit, noteHydratingRender } from '../../core/src/internal.js';
+import {
+  type ComponentInternalInstance,
+  getCurrentInstance,
+  onBeforeMount,
+  onScopeDispose,
+  type Ref,
+  shallowRef,
+  watch,
+} from 'vue';
+import { noteHydratingCommit, noteHydratingRender, noteMounted, noteServerRender } from '../../core/src/internal.js';
+import { isServerRender } from './setup.js';
 import { useShown } from './shown.js';
 
 /**
@@ -7,6 +16,7 @@ import { useShown } from './shown.js';
  * mount.
  */
 export function useHydration(): Readonly<Ref<boolean>> | undefined {
+  if (isServerRender()) noteServerRender();
   if (!isHydrating()) return undefined;
   const hydrates = shallowRef(true);
   const end = (): void => {
@@ -14,7 +24,9 @@ export function useHydration(): Readonly<Ref<boolean>> | undefined {
     hydrates.value = false;
   };
   noteHydratingRender(isHydrating);
-  onBeforeMount(noteHydratingRender); // An async setup may have written since.
+  noteMounted(1);
+  onScopeDispose(() => noteMounted(-1), true);
+  onBeforeMount(() => noteHydratingRender(isHydrating)); // An async setup may have written since.
   watch(useShown(), end, { flush: 'sync', once: true });
   return hydrates;
 }

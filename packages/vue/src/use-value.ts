@@ -19,11 +19,11 @@ export function useValue<T, R>(
 ): Readonly<ShallowRef<R>> {
   requireScope('useValue');
   const pick = select ?? ((value: T): R => value as unknown as R);
+  const hydrates = useHydration();
   // The server subscribes to nothing. It reads when it renders, which is after any prefetching.
   if (isServerRender()) return toRef(() => pick(new Follower(toValue(source)).read())) as Readonly<ShallowRef<R>>;
 
   // Nor does a component that hydrates, until it has mounted: connecting may change the value.
-  const hydrates = useHydration();
   const current = computed(() => toValue(source));
   // A source that goes and comes back between two flushes keeps its follower, which is the connected one.
   let followed: Follower<T> | undefined;

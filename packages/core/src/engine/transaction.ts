@@ -26,7 +26,7 @@ const LAST_ROUNDS = 10;
 /** The guesses that lie on top of the stores, as the engine sees them. */
 export interface Overlay {
   /** Set while a guess is being applied. */
-  readonly applying: 'first' | 'again' | undefined;
+  readonly applying?: 'first' | 'again' | undefined;
   /** Called before a place is read or written. An exclusive use conflicts with any other; two shared ones do not. */
   touch(owner: object, key: unknown, exclusive: boolean): void;
   /** Called after each commit. */

@@ -1,5 +1,5 @@
 import { describe, forAll } from '../engine/errors.js';
-import { past } from '../engine/past.js';
+import { asOldAsThePage } from '../engine/past.js';
 import { listingInteractors } from '../flow/interactor.js';
 import { assertToken, type Resolver, type Token } from './token.js';
 
@@ -108,7 +108,7 @@ export class Container implements Resolver {
       },
     };
     const make = (): unknown => listingInteractors(undefined, () => provider.#factories.get(token)!(dependencies));
-    const value = past ? past.build(make) : make();
+    const value = asOldAsThePage(make);
     const involved = new Set(providers.values());
     const home = this.#lineage.find((container) => involved.has(container))!;
     // A factory may keep its argument and ask later. It must not then reach, or keep alive, the child that asked first.

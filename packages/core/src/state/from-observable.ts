@@ -1,7 +1,7 @@
 import { isObservable, type Observable, Subscription } from 'rxjs';
 import { contain, describe } from '../engine/errors.js';
 import { Failure } from '../engine/failure.js';
-import { past } from '../engine/past.js';
+import { asBrowser, past } from '../engine/past.js';
 import { StateCell } from '../engine/state-cell.js';
 import { announce, tick } from '../engine/transaction.js';
 import { watchExternal } from '../warnings/externals.js';
@@ -46,7 +46,7 @@ class ExternalCell<T> extends StateCell<T> {
       this.#source.subscribe({
         next: (value) =>
           take(() => {
-            past?.noteWrite(this);
+            asBrowser(() => past?.noteWrite(this)); // A render may subscribe, and need not hydrate.
             this.current = value;
           }),
         error: (error) => take(() => (this.#failure = new Failure(error))),
