@@ -55,28 +55,6 @@ export function afterValues(sequel: () => void): () => void {
 
 /** It throws only if the stack is nearly full. The next call then goes on where this one stopped. */
 export function publish(): void {
-  if (interrupted !== undefined) return publishRest();
-  // A short way for the commonest change of all: written cells from which nothing is derived.
-  let cell;
-  publishing = true;
-  try {
-    while ((cell = firstChanged) !== undefined && cell.firstLink === undefined && cell.height === 0) {
-      const value = cell.read();
-      take(cell);
-      cell.moved = false;
-      cell.publish(value);
-    }
-  } catch (overflow) {
-    interrupted = cell;
-    publishing = false;
-    throw overflow;
-  }
-  publishing = false;
-  if (cell !== undefined || rising === false || sequels.length > 0) publishRest();
-  else lowest = TOP;
-}
-
-function publishRest(): void {
   if (interrupted !== undefined) {
     markChanged(interrupted);
     interrupted = undefined;

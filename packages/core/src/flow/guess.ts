@@ -11,20 +11,7 @@ import { type Layer, rearrange } from '../engine/layers.js';
 import { batch, isBusy, submitJob, transact } from '../engine/transaction.js';
 import type { Action } from './action.js';
 import { guardPlainSubjects } from './plain-subjects.js';
-import { noteRefusal } from './refusals.js';
-
-/** What a guess needs of a presenter. */
-export interface Receiver {
-  readonly presenter: { readonly store: object };
-  /** The guesses that it has signed for, until they are withdrawn. */
-  readonly parts: Set<Part>;
-  /** Only with a scheduler. */
-  readonly schedule: ((job: Job) => void) | undefined;
-  readonly onError: ((error: unknown, action: Action) => void) | undefined;
-  isDisposed(): boolean;
-  translate(action: Action): void;
-  applied(action: Action): void;
-}
+import type { Receiver } from './receiver.js';
 
 interface Delivery {
   readonly receiver: Receiver;
@@ -32,7 +19,7 @@ interface Delivery {
 }
 
 /** One presenter's share of a guess. */
-type Part = Delivery & Layer;
+export type Part = Delivery & Layer;
 
 /** What is to happen as one change. */
 interface Exchange {
@@ -133,7 +120,7 @@ function partOf({ receiver, action }: Delivery, order: number, fail: (error: unk
     order,
     reuse,
     translate: () => guardPlainSubjects(receiver.presenter.store, action, () => receiver.translate(action)),
-    onFirstApplied: () => receiver.applied(action),
+    onFirstApplied: () => receiver.applied?.next(action),
     onError(error, isFirst) {
       if (!isFirst) withdrawals.get(receiver.presenter)?.next(action);
       if (receiver.onError) receiver.onError(error, action);
@@ -147,8 +134,8 @@ function partOf({ receiver, action }: Delivery, order: number, fail: (error: unk
 function exchange({ withdrawn: own, ordinary = [], added = [] }: Exchange, waiting = gathered): void {
   const withdrawn = [...(waiting?.parts.splice(0) ?? []), ...own];
   const closings = waiting?.closings.splice(0) ?? [];
-  const laneOf = ({ receiver }: Delivery): Receiver['schedule'] =>
-    receiver.isDisposed() ? undefined : receiver.schedule;
+  const laneOf = ({ receiver }: Delivery): Receiver | undefined =>
+    receiver.translator.scheduler && !receiver.disposed ? receiver : undefined;
   const lanes = new Set([...withdrawn, ...ordinary, ...added].map(laneOf));
   batch(() => {
     closings.forEach((close) => close());
@@ -157,7 +144,7 @@ function exchange({ withdrawn: own, ordinary = [], added = [] }: Exchange, waiti
       const send = (share: Exchange, lasting: boolean): void => {
         const { action } = share.ordinary?.[0] ?? share.added?.[0] ?? share.withdrawn[0]!;
         const job = { run: () => perform(share), argument: action };
-        submitJob({ run: lane ? () => lane(job) : job.run, argument: action, lasting });
+        submitJob({ run: lane ? () => lane.schedule(job) : job.run, argument: action, lasting });
       };
       const leaving = shareOf(withdrawn);
       send({ withdrawn: leaving, ordinary: shareOf(ordinary), added: shareOf(added) }, false);
@@ -177,20 +164,16 @@ function perform({ withdrawn, ordinary = [], added = [] }: Exchange): void {
       part.receiver.parts.delete(part);
     }
     for (const { receiver, action } of ordinary) {
-      if (receiver.isDisposed()) continue;
+      if (receiver.disposed) continue;
       try {
         transact(() => receiver.translate(action));
         answered.add(receiver);
-        news.push(() => receiver.applied(action));
+        news.push(() => receiver.applied?.next(action));
       } catch (error) {
-        news.push(() => {
-          noteRefusal(error);
-          if (!receiver.onError) throw error;
-          receiver.onError(error, action);
-        });
+        news.push(() => receiver.refuse(error, action));
       }
     }
-    for (const part of added) if (!part.receiver.isDisposed()) layers.add(part);
+    for (const part of added) if (!part.receiver.disposed) layers.add(part);
   });
   for (const part of added) if (stack.has(part)) answered.add(part.receiver);
   for (const { receiver, action } of gone) {
