@@ -1,7 +1,7 @@
 /** @jest-environment jsdom */
 import { channel, Container, defineModule, Interactor, state, token } from 'planflow';
 import { BehaviorSubject, interval, map } from 'rxjs';
-import { fail, isCollected } from 'test-support';
+import { fail, survivors } from 'test-support';
 import { react, vue, watchConsole } from 'test-support/frameworks';
 
 const logged = watchConsole();
@@ -132,8 +132,7 @@ describe.each([react, vue])('$name', (framework) => {
       for (let id = 0; id < 1000; id++) await visit(id);
       delete held.parts;
       expect([log.length, live(), jest.getTimerCount()]).toEqual([1000, { subscriptions: 0, requests: 0 }, 0]);
-      await isCollected(modules.at(-1));
-      expect(modules.flatMap((reference, id) => (reference.deref() ? id : []))).toEqual([]);
+      expect(await survivors(modules)).toEqual([]);
     });
 
     test('needs no container if the module has no dependencies', async () => {

@@ -39,16 +39,24 @@ export async function unhandledErrors(act) {
   return errors;
 }
 
-/** Whether the target of a WeakRef is gone after a full collection. */
-export async function isCollected(reference) {
+/**
+ * The indexes of the WeakRefs whose targets outlast full collections. While V8 compiles a function in the background, it
+ * holds on to what that function last saw, so each attempt waits longer.
+ */
+export async function survivors(references) {
   setFlagsFromString('--expose-gc');
-  for (let attempt = 0; attempt < 3; attempt++) {
-    await nextTurn();
+  let left;
+  for (const wait of [0, 0, 0, 50, 200, 1000]) {
+    await new Promise((resolve) => setTimeout(resolve, wait));
     runInNewContext('gc')();
-    if (!reference.deref()) return true;
+    left = references.flatMap((reference, index) => (reference.deref() ? index : []));
+    if (!left.length) break;
   }
-  return false;
+  return left;
 }
+
+/** Whether the target of a WeakRef is gone after a full collection. */
+export const isCollected = async (reference) => !(await survivors([reference])).length;
 
 export const storeOf = (fields) => Object.assign(new Store(), fields);
 
