@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { batch, channel, collection, derive, fromObservable, state } from 'planflow';
 import { BehaviorSubject, config, finalize, Subject } from 'rxjs';
-import { fail, nextTurn, scripted } from 'test-support';
+import { fail, nextTurn, recordWarnings, scripted } from 'test-support';
 
 const overflow = () => overflow() + 1;
 const attempt = (work) => {
@@ -84,7 +84,10 @@ function follow(value) {
   return subscriber;
 }
 
-beforeEach(() => (config.onUnhandledError = () => {}));
+beforeEach(() => {
+  config.onUnhandledError = () => {};
+  recordWarnings();
+});
 afterEach(() => nextTurn().then(() => (config.onUnhandledError = null)));
 
 test('after any hostile program, an unrelated store works, and every live subscriber has the current value', () => {

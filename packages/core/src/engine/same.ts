@@ -3,7 +3,3 @@ export function same(a: unknown, b: unknown): boolean {
   if (typeof a !== 'number' || typeof b !== 'number') return a === b;
   return a === b ? a !== 0 || 1 / a === 1 / b : a !== a && b !== b;
 }
-
-export function sameItems<T>(a: readonly T[], b: readonly T[]): boolean {
-  return a.length === b.length && a.every((item, i) => same(item, b[i]));
-}

@@ -1,6 +1,6 @@
+import { sameItems } from '../../../shared/src/data/same-data.js';
 import type { Cell } from '../engine/cell.js';
 import { describe } from '../engine/errors.js';
-import { sameItems } from '../engine/same.js';
 import { isWriting, write } from '../engine/transaction.js';
 import { watchCollection } from '../warnings/in-place.js';
 import { FixedCell } from './derive.js';

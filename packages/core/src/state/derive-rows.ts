@@ -1,8 +1,8 @@
 import { isObservable } from 'rxjs';
+import { sameItems } from '../../../shared/src/data/same-data.js';
 import { Cell } from '../engine/cell.js';
 import type { Equals } from '../engine/derived-cell.js';
 import { describe } from '../engine/errors.js';
-import { sameItems } from '../engine/same.js';
 import { type ReadonlyCollection, rowListOf } from './collection.js';
 import { FixedCell } from './derive.js';
 import { cellOf } from './foreign.js';

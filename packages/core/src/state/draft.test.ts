@@ -1,6 +1,6 @@
 import { isDraft } from 'immer';
 import { channel, collection, derive, Interactor, restore, state } from 'planflow';
-import { record, scripted, storeOf } from 'test-support';
+import { record, recordWarnings, scripted, storeOf } from 'test-support';
 
 describe('a draft that is passed on inside its recipe', () => {
   test('is stored as the plain item', () => {
@@ -70,17 +70,19 @@ describe('a write inside a recipe', () => {
     [(lines, line) => [line.count++, lines.remove('a'), lines.set(line)], 2],
     [(lines, line) => [lines.setAll([{ id: 'a', count: 1 }]), line.count++], 2],
   ])('to the same value is fine if nothing is lost (%#)', (recipe, count) => {
+    const warnings = recordWarnings();
     const lines = linesOf('a');
     lines.modify('a', (line) => void recipe(lines, line));
-    expect(lines.all.value).toEqual([{ id: 'a', count }]);
+    expect([lines.all.value, warnings]).toEqual([[{ id: 'a', count }], []]);
   });
 
-  test('to the same value is refused if the write or the edit would be lost', () => {
+  test('to the same value gives way to the edit, with a warning', () => {
+    const warnings = recordWarnings();
     const [list, lines] = [state([1]), linesOf('a')];
-    const message = 'A recipe wrote to the very value that it edits';
-    expect(() => list.modify((draft) => void [draft.push(2), list.next([3])])).toThrow(message);
-    expect(() => lines.modify('a', (line) => void [lines.set({ id: 'a' }), (line.count = 1)])).toThrow(message);
-    expect([list.value, lines.get('a').count]).toEqual([[1], 1]);
+    list.modify((draft) => void [draft.push(2), list.next([3])]);
+    lines.modify('a', (line) => void [lines.set({ id: 'a', count: 0 }), (line.count = 1)]);
+    expect([list.value, lines.get('a').count]).toEqual([[1, 2], 1]);
+    expect(warnings).toEqual(Array(2).fill(expect.stringContaining('A recipe wrote to the very value that it edits')));
   });
 
   test("that leaves an inner recipe's draft in the outer one is refused, and nothing is lost", () => {

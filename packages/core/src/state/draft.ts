@@ -1,7 +1,7 @@
 import { current, type Draft, Immer, isDraft, isDraftable } from 'immer';
-import { sameValue } from '../../../shared/src/data/same-data.js';
+import { sameItems } from '../../../shared/src/data/same-data.js';
 import { describe } from '../engine/errors.js';
-import { same, sameItems } from '../engine/same.js';
+import { checkOverwrite } from '../warnings/recipes.js';
 import { enableCollectionDrafts } from './draft-methods.js';
 
 /**
@@ -33,22 +33,19 @@ export function edit<T>(read: () => T, recipe: Recipe<T>): T {
   // An instance of our own: freezing stays off here, whatever the app sets for its own use of immer.
   immer ??= enableCollectionDrafts(new Immer({ autoFreeze: false }));
   const value = read();
-  if (process.env.NODE_ENV !== 'production') recipe = checked(recipe, value);
+  const run = process.env.NODE_ENV === 'production' ? recipe : checked(recipe, value);
   let edited;
   const own = ++edits;
   editing++;
   try {
-    edited = immer.produce(value, (draft) => void recipe(draft));
+    edited = immer.produce(value, (draft) => void run(draft));
   } finally {
     editing--;
   }
   // An inner recipe may have put one of its drafts, which have all ended, into this one's.
   if (editing > 0 || edits !== own) edited = replaceDrafts(edited, new Map()) as T;
-  const written = read();
-  if (same(written, value) || sameValue(written, value) || sameValue(written, edited)) return edited;
-  throw new Error(
-    'A recipe wrote to the very value that it edits, so the write or the edit would be lost. Write before or after modify.',
-  );
+  if (process.env.NODE_ENV !== 'production') checkOverwrite(recipe, value, read, edited);
+  return edited;
 }
 
 export function isEditing(): boolean {

@@ -1,6 +1,6 @@
 // A look at users' data that costs the same at any size, and runs no getter or method of theirs.
 import { isPlainObject } from '../../../shared/src/data/plain.js';
-import { sameItems } from '../engine/same.js';
+import { sameItems } from '../../../shared/src/data/same-data.js';
 import { quietly } from './warn.js';
 
 /** How many members of one array, map, set or object are looked at. */

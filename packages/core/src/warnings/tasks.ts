@@ -1,6 +1,7 @@
 import { Observable, Subject } from 'rxjs';
 import { isPlainObject } from '../../../shared/src/data/plain.js';
-import { same, sameItems } from '../engine/same.js';
+import { sameItems } from '../../../shared/src/data/same-data.js';
+import { same } from '../engine/same.js';
 import type { Action, Dispatchable } from '../flow/action.js';
 import { isRefusal } from '../flow/refusals.js';
 import type { TaskBody } from '../flow/task.js';

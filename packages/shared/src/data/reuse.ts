@@ -1,4 +1,5 @@
 import { isPlainObject, tagOf } from './plain.js';
+import { sameItems } from './same-data.js';
 
 /**
  * `next`, in which all plain data that `old` has too is the very object from `old`. Neither is changed. The order of keys
@@ -27,10 +28,10 @@ type Share = (old: unknown, next: unknown) => unknown;
 function shareObject(old: object, next: object, member: Share): unknown {
   const tag = isPlainObject(next) || next.constructor.name === tagOf(next) ? tagOf(next) : 'instance';
   const choose = (before: unknown[], given: unknown[], shared: unknown[], build: () => unknown): unknown =>
-    identical(shared, before) ? old : identical(shared, given) ? next : build();
+    sameItems(shared, before) ? old : sameItems(shared, given) ? next : build();
 
   if (tag === 'Date') return Object.is(Number(old), Number(next)) ? old : next;
-  if (tag === 'Set') return identical([...(old as Set<unknown>)], [...(next as Set<unknown>)]) ? old : next;
+  if (tag === 'Set') return sameItems([...(old as Set<unknown>)], [...(next as Set<unknown>)]) ? old : next;
   if (tag === 'Array') {
     const items = shareItems(old as unknown[], next as unknown[], member);
     return choose(old as unknown[], next as unknown[], items, () => items);
@@ -56,8 +57,4 @@ function shareItems(old: unknown[], next: unknown[], member: Share): unknown[] {
     const fromEnd = old[i + old.length - next.length];
     return old.length !== next.length && member(fromEnd, item) === fromEnd ? fromEnd : member(old[i], item);
   });
-}
-
-function identical(a: unknown[], b: unknown[]): boolean {
-  return a.length === b.length && a.every((item, i) => Object.is(item, b[i]));
 }
