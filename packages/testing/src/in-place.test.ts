@@ -2,7 +2,10 @@ import { EventEmitter } from 'node:events';
 import { collection, Presenter, state } from 'planflow';
 import { feed, testPresenter } from 'planflow/testing';
 import { BehaviorSubject, Subject, Subscription } from 'rxjs';
-import { fail, storeOf } from 'test-support';
+import { fail, recordWarnings, storeOf } from 'test-support';
+
+// Some of these mistakes also get the core's own warning.
+beforeEach(() => void recordWarnings());
 
 class Money {
   constructor(cents) {
