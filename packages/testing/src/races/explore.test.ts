@@ -210,6 +210,20 @@ describe('a failure', () => {
     expect(error.replay).toBe('s1 s2 h1 a1');
   });
 
+  test('cuts long values and a long cause short, and leaves out signals', async () => {
+    const error = await failureOf(async ({ remote, play }) => {
+      const echo = remote('echo', (text) => text);
+      await play(
+        () => echo('x'.repeat(200), new AbortController().signal),
+        () => echo(1, new AbortController().signal),
+      );
+      fail('line\n'.repeat(50));
+    });
+    const long = `"${'x'.repeat(79)}…`;
+    expect(eventsOf(error).slice(2, 4)).toEqual([`3. echo(${long}) answers ${long}`, '4. step 2 calls echo(1)']);
+    expect(error.message).toContain(`threw:\n${'  line\n'.repeat(12)}  … (the rest is in this error's cause)\nTo run`);
+  });
+
   test('before any event can be replayed too', async () => {
     const error = await failureOf(() => Promise.reject('odd'));
     expect([error.message, error.cause]).toEqual([

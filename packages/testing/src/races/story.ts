@@ -1,5 +1,5 @@
 import { tagOf } from '../../../shared/src/data/plain.js';
-import { brief, cut } from '../print.js';
+import { brief, print } from '../print.js';
 import type { Call } from './call.js';
 import type { Step } from './scenario.js';
 
@@ -21,8 +21,8 @@ export class Story {
 
   /** Notes a call that the latest event led to. Calls that look alike are numbered. */
   sent(call: Call): void {
-    const args = call.args.filter((arg) => tagOf(arg) !== 'AbortSignal').map(brief);
-    const title = `${call.remote.name}(${cut(args.join(', '))})`;
+    const args = call.args.filter((arg) => tagOf(arg) !== 'AbortSignal').map(print);
+    const title = `${call.remote.name}(${clip(args.join(', '))})`;
     const count = (this.#counts.get(title) ?? 0) + 1;
     this.#counts.set(title, count);
     this.#titles.set(call, count > 1 ? `${title} #${count}` : title);
@@ -35,8 +35,8 @@ export class Story {
 
   answered(call: Call): void {
     const result = call.result!;
-    if ('error' in result) this.#tell(call, `answers with an error: ${cut(messageOf(result.error).split('\n')[0]!)}`);
-    else this.#tell(call, result.answer === undefined ? 'answers' : `answers ${brief(result.answer)}`);
+    if ('error' in result) this.#tell(call, `answers with an error: ${clip(messageOf(result.error).split('\n')[0]!)}`);
+    else this.#tell(call, result.answer === undefined ? 'answers' : `answers ${clip(print(result.answer))}`);
   }
 
   failed(call: Call): void {
@@ -46,6 +46,11 @@ export class Story {
   #tell(call: Call, what: string): void {
     this.#events.push({ text: `${this.#titles.get(call)} ${what}`, leadsTo: ', which leads to', calls: [] });
   }
+}
+
+/** A line can hold several values, and has to be read at a glance. */
+function clip(text: string): string {
+  return text.length > 80 ? `${text.slice(0, 80)}…` : text;
 }
 
 export function messageOf(error: unknown): string {

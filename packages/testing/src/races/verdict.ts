@@ -4,15 +4,20 @@ import type { Scenario } from './scenario.js';
 import { messageOf, Story } from './story.js';
 import type { Turns } from './turns.js';
 
+const CAUSE_LINES = 12;
+
 /** The error for an order that failed, with its `cause` and its `replay`. */
 export function failedOrder({ forks, fault }: Order, story: Story): Error {
   const { source, cause } = fault!;
   const replay = replayOf(forks);
+  // Test runners print the cause too, so a long one is not worth having twice.
+  const said = messageOf(cause).split('\n');
+  if (said.length > CAUSE_LINES) said.splice(CAUSE_LINES, Infinity, "… (the rest is in this error's cause)");
   const lines = [
     forks.length ? 'The scenario fails in this order of events:' : 'The scenario fails before any event.',
     ...story.lines.map(indent),
     `${source}:`,
-    ...messageOf(cause).split('\n').map(indent),
+    ...said.map(indent),
     `To run just this order, pass explore { replay: '${replay}' }.`,
   ];
   return Object.assign(new Error(lines.join('\n'), { cause }), { replay });
