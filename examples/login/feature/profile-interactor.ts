@@ -17,7 +17,10 @@ export class ProfileInteractor extends Interactor<ProfileAction, { rename: Renam
       dispatch({ type: 'renaming' });
       dispatch({ type: 'renamed', user: await this.dependencies.rename(user, { signal }) });
     },
-    { concurrency: 'latest', onError: (error) => ({ type: 'renameFailed', reason: messageOf(error) }) },
+    {
+      concurrency: 'queue', // A cancelled save could still reach the server, and after the newer one.
+      onError: (error) => ({ type: 'renameFailed', reason: messageOf(error) }),
+    },
   );
 
   editName(name: string): void {
