@@ -2,7 +2,7 @@ import { channel, createTranslator, Interactor, state, Store } from 'planflow';
 import type { Basket } from '../../entities/basket.js';
 import type { Checkout, CheckOut } from '../../use-cases/check-out.js';
 
-export type CheckoutAction = { type: 'answered'; outcome: Checkout } | { type: 'ordering' | 'failed' | 'cartChanged' };
+export type CheckoutAction = { type: 'answered'; outcome: Checkout } | { type: 'ordering' | 'failed' | 'forgotten' };
 
 export class CheckoutStore extends Store {
   readonly step = state<Checkout | { kind: 'idle' | 'ordering' | 'failed' }>({ kind: 'idle' });
@@ -17,7 +17,7 @@ export const checkoutTranslator = createTranslator<CheckoutAction, CheckoutStore
     if (outcome.kind === 'ordered') orders.emit(outcome.basket);
   },
   failed: (_, { step }) => step.next({ kind: 'failed' }),
-  cartChanged: (_, { step }) => step.next({ kind: 'idle' }),
+  forgotten: (_, { step }) => step.next({ kind: 'idle' }),
 });
 
 export class CheckoutInteractor extends Interactor<CheckoutAction, { checkOut: CheckOut }> {
@@ -28,6 +28,6 @@ export class CheckoutInteractor extends Interactor<CheckoutAction, { checkOut: C
   );
 
   forgetOutcome(): void {
-    this.dispatcher.dispatch({ type: 'cartChanged' });
+    this.dispatcher.dispatch({ type: 'forgotten' });
   }
 }
