@@ -1,9 +1,9 @@
 /** @jest-environment jsdom */
 // Pages that carry their state with `snapshot` and `restore`, in stores that are older than the page.
-import { Presenter, restore, state } from 'planflow';
+import { fromObservable, Presenter, restore, state } from 'planflow';
 import * as React from 'react';
 import { renderToStaticMarkup } from 'react-dom/server';
-import { defer } from 'rxjs';
+import { BehaviorSubject, defer, map } from 'rxjs';
 import { storeOf } from 'test-support';
 import { watchConsole } from 'test-support/frameworks';
 import { getCurrentInstance, onBeforeMount } from 'vue';
@@ -85,6 +85,18 @@ describe.each([react, vue])('$name', (framework) => {
       }
       expect(await textOfLate((user) => () => React.createElement(Restoring, { user }))).toBe('Ada');
     });
+  });
+
+  test('a late pipe hydrates with what its source emits on subscribing, though the shell has subscribed first', async () => {
+    const create = () => {
+      const online = fromObservable(new BehaviorSubject('online'), 'unknown');
+      const loud = online.pipe(map((text) => text.toUpperCase()));
+      return { shell: () => show(online), late: () => show(loud) };
+    };
+    const page = await hydrate(await serve(create()), create());
+    expect(page.text()[1]).toBe('ONLINE');
+    await page.hydrateLate();
+    expect(page.text()).toEqual(['online', 'ONLINE']);
   });
 
   test('rendering to a string in a page that has hydrated gives the present', async () => {

@@ -8,8 +8,11 @@
 // the write was an effect's if a commit comes next, and top-level code's if a hydrating render does.
 import { begin, hold, isWriting, overlay, rollBack, setOverlay } from './transaction.js';
 
-/** Writes one place back as it was, within the open transaction. It takes what `Overlay.touch` does. */
-export type Rewind = (key: unknown, exclusive: boolean) => void;
+/**
+ * Writes one place back as it was, within the open transaction. It takes what `Overlay.touch` does, and whether the
+ * server had to subscribe in order to read.
+ */
+export type Rewind = (key: unknown, exclusive: boolean, subscribes: boolean) => void;
 
 /** A state or a collection. */
 export interface Rewindable {
@@ -103,7 +106,7 @@ export function asOldAsThePage<T>(factory: () => T): T {
  * transaction that is rolled back, and that neither the guesses nor the past learn of. Each place is put back when it
  * is first touched, so derived values of any kind follow, and the cost is that of what is read.
  */
-export function readAsServed<T>(read: () => T): [value: T] | undefined {
+export function readAsServed<T>(read: () => T, subscribes = false): [value: T] | undefined {
   if (!past || isWriting()) return undefined;
   return hold(() => {
     const guesses = overlay;
@@ -116,7 +119,7 @@ export function readAsServed<T>(read: () => T): [value: T] | undefined {
         const rewind = kept.get(owner);
         if (!rewind) return;
         differs = true;
-        rewind(key, exclusive);
+        rewind(key, exclusive, subscribes);
       },
       restack() {},
     });

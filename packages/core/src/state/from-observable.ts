@@ -1,7 +1,7 @@
 import { isObservable, type Observable, Subscription } from 'rxjs';
 import { contain, describe } from '../engine/errors.js';
 import { Failure } from '../engine/failure.js';
-import { asBrowser, past } from '../engine/past.js';
+import { asBrowser, past, type Rewind } from '../engine/past.js';
 import { StateCell } from '../engine/state-cell.js';
 import { announce, tick } from '../engine/transaction.js';
 import { watchExternal } from '../warnings/externals.js';
@@ -25,6 +25,8 @@ class ExternalCell<T> extends StateCell<T> {
   readonly #source: Observable<T>;
   #failure: Failure | undefined;
   #subscription: Subscription | undefined;
+  /** In an app that hydrates, goes back to what the first subscription brought at once. */
+  #rewindToFirst: Rewind | undefined;
 
   constructor(source: Observable<T>, initial: T) {
     super(initial);
@@ -36,7 +38,14 @@ class ExternalCell<T> extends StateCell<T> {
     return this.#failure ?? super.read();
   }
 
+  // A server reads a pipe by subscribing, and so renders what the source emits then, not the initial value.
+  override capture(): Rewind {
+    const rewind = super.capture();
+    return (key, exclusive, subscribes) => ((subscribes && this.#rewindToFirst) || rewind)(key, exclusive, subscribes);
+  }
+
   override connect(): void {
+    const isFirst = !this.#subscription;
     // What the source emits while we subscribe is the first value, not a change to it.
     let connecting = true;
     const subscription = (this.#subscription = new Subscription());
@@ -53,6 +62,7 @@ class ExternalCell<T> extends StateCell<T> {
       }),
     );
     connecting = false;
+    if (past && isFirst) this.#rewindToFirst = super.capture();
     tick();
   }
 

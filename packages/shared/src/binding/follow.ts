@@ -31,7 +31,7 @@ export class Follower<T> {
 
   /** The value that the server rendered, for a render that hydrates. */
   readServed(): T {
-    this.#served ??= readAsServed(() => new Follower(this.source).read());
+    this.#served ??= readAsServed(() => new Follower(this.source).read(), !('value' in this.source));
     return this.#served ? this.#served[0] : this.read();
   }
 
