@@ -11,8 +11,11 @@ export {
   readAsServed,
 } from './engine/past.js';
 export { withdrawalsOf } from './flow/guess.js';
+export { Attempt } from './flow/task-attempt.js';
+export { watchFailures } from './flow/task-failures.js';
+export { Lifeline } from './flow/task-lifeline.js';
 export { isBusy } from './engine/transaction.js';
-export { type Delivery, type TransferEffect, transfersOf } from './module/transfers.js';
+export { type Delivery, interactorsOf, type TransferEffect, transfersOf } from './module/transfers.js';
 export { rowListOf } from './state/collection.js';
 export {
   type DataField,

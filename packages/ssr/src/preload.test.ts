@@ -145,6 +145,41 @@ describe('a load that wraps tasks', () => {
   ])('has failed (%p) by the outcomes that it returns', async (failed, wrap) => {
     expect((await preload(wrapping(wrap))).stores[0].failed).toBe(failed);
   });
+
+  test.each([
+    ['awaits a task that fails', true, async (worker) => void (await worker.fail())],
+    ['does not wait for it', true, (worker) => void worker.fail()],
+    ['calls it later', true, (worker) => worker.run(() => {}).then(() => void worker.fail())],
+    ['awaits a task that works', false, async (worker) => void (await worker.run(() => {}))],
+    ['returns the outcome of a fallback', false, (worker) => worker.fail().then(() => worker.run(() => {}))],
+  ])('one that %s has failed: %p', async (_, failed, wrap) => {
+    expect((await preload(wrapping(wrap))).stores[0].failed).toBe(failed);
+  });
+
+  test("a failure counts for its own load, a parent task too, and not for another load or request's", async () => {
+    const definition = defineModule((scope, fails) => {
+      const worker = scope.own(new Worker({ dispatch() {} }));
+      const unowned = scope.get(Outside);
+      const add = (...load) => transfer(scope, storeOf({}), [], ...load);
+      add(worker.run, async ({ run }) => void (fails && (await run(worker.fail))));
+      add(async () => void (fails && (await unowned.fail())));
+      add(worker.run, () => {});
+      add(async () => void (await worker.run(() => new Promise((resolve) => setTimeout(resolve)))));
+    });
+    const Outside = token('Outside');
+    const container = new Container().provide(Outside, () => new Worker({ dispatch() {} }));
+    const stray = wrapping((worker) => Promise.resolve().then(() => void worker.fail()));
+    const all = await Promise.all([
+      preload(definition, container, true),
+      preload(definition, container, false),
+      preload(stray),
+    ]);
+    expect(all.map(({ stores }) => stores.map(({ failed }) => failed))).toEqual([
+      [true, true, false, false],
+      [false, false, false, false],
+      [true],
+    ]);
+  });
 });
 
 test('it names the path of a value that cannot travel', async () => {

@@ -1,8 +1,9 @@
 import type { BuiltModule, Module, ModuleDefinition, Resolver } from 'planflow';
 import { describe } from '../../core/src/internal.js';
+import { Loads } from './loads.js';
 import { pack, type Preloaded } from './preloaded.js';
 import { claimForLoading } from './sharing.js';
-import { type Transfer, transfersIn } from './transfer.js';
+import { transfersIn } from './transfer.js';
 
 interface PreloadOptions {
   /** Cancels the loads, and rejects with its reason. */
@@ -28,26 +29,16 @@ export async function preload<Input>(
   const transfers = transfersIn(module);
   // Before the `try`: disposing could cancel the work of the request that shares the state.
   claimForLoading(transfers, module);
+  const loads = new Loads(transfers, module);
   try {
-    const outcomes = await unlessAborted(() => loadAll(transfers, module), signal);
-    const parcels = transfers.map((each, i) => ({ data: each.read(), failed: isUnfinished(outcomes[i]) }));
+    const failed = await unlessAborted(() => loads.run(), signal);
+    const parcels = transfers.map((each, i) => ({ data: each.read(), failed: failed[i]! }));
     return pack(parcels, input);
   } finally {
+    loads.close();
     if (module.dispose) module.dispose();
     else module.stop();
   }
-}
-
-async function loadAll(transfers: readonly Transfer[], module: Module<unknown>): Promise<unknown[]> {
-  const outcomes = await Promise.all(transfers.map(async (each) => each.load()));
-  // A plain function may have called a task without waiting for it.
-  if (!transfers.every((each) => each.isTask)) await module.settled();
-  return outcomes;
-}
-
-function isUnfinished(outcome: unknown): boolean {
-  if (Array.isArray(outcome)) return outcome.some(isUnfinished);
-  return outcome === 'failed' || outcome === 'cancelled' || outcome === 'dropped';
 }
 
 function unlessAborted<T>(work: () => Promise<T>, signal: AbortSignal | undefined): Promise<T> {

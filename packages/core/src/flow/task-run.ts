@@ -5,6 +5,7 @@ import type { Action, Dispatchable } from './action.js';
 import { asOneChange, Guess, replaceGuesses, withdraw } from './guess.js';
 import { isRefusal } from './refusals.js';
 import { Attempt } from './task-attempt.js';
+import { noteFailure } from './task-failures.js';
 import type { Lifeline } from './task-lifeline.js';
 import type { Member, Place } from './task-policy.js';
 import { retryDelay } from './task-timing.js';
@@ -128,6 +129,7 @@ export class Run<A extends Action, Args extends unknown[]> implements Member {
 
   #fail(error: unknown, refused: boolean): void {
     const { target, options } = this.#definition;
+    noteFailure?.(this.lifeline, target);
     this.#end(() => {
       this.#attempt?.abort();
       if (!options.onError) {

@@ -23,3 +23,10 @@ export function transfersOf(module: Module<unknown>): TransferEffect[] {
   const { effects, children } = WiredModule.wiringOf(module);
   return [...effects.filter((effect) => 'deliver' in effect), ...children.flatMap(transfersOf)] as TransferEffect[];
 }
+
+/** The interactors that a module makes or owns, with those of the modules that it owns or uses. */
+export function interactorsOf(module: Module<unknown>): unknown[] {
+  if (!(module instanceof WiredModule)) return [];
+  const { made, interactors, children, shared } = WiredModule.wiringOf(module);
+  return [...made, ...interactors, ...[...children, ...shared].flatMap(interactorsOf)];
+}
