@@ -1,36 +1,31 @@
-// Runs Stryker on the core and on persist, each with only its own tests. Usage: node scripts/mutation.js [core|persist]
+// Runs Stryker on the core and on persist, each with only its own tests.
+// Usage: node scripts/mutation.js [core|persist] [files to mutate, if not all]
 import { Stryker } from '@stryker-mutator/core';
 
-const packages = {
-  core: { minimum: 90, shared: [], browserTests: [], testTimeout: 20_000 },
-  persist: {
-    minimum: 85,
-    shared: ['packages/shared/src/data/tagged-json.ts'],
-    browserTests: ['**/persist/src/tabs.test.ts', '**/persist/src/turns.test.ts'],
-    testTimeout: 700, // Many mutants leave a promise pending for ever.
-  },
-};
+const MINIMUM = 90;
+const sharedSources = { core: [], persist: ['packages/shared/src/data/tagged-json.ts'] };
+const [chosen, ...files] = process.argv.slice(2);
 
-for (const name of process.argv[2] ? [process.argv[2]] : Object.keys(packages)) {
-  const { minimum, shared, browserTests, testTimeout } = packages[name];
-  process.env.MUTATED_PACKAGE = name;
+for (const name of chosen ? [chosen] : Object.keys(sharedSources)) {
+  const folder = `packages/${name}/src`;
   await new Stryker({
-    mutate: [`packages/${name}/src/**/*.ts`, ...shared, '!**/*.test.ts', '!**/*.test-d.ts'],
-    testRunner: 'jest',
-    jest: {
-      configFile: 'jest.config.ts',
-      enableFindRelatedTests: false,
-      config: {
-        testMatch: ['**/tests/mutation/all.ts', ...browserTests],
-        testTimeout,
-        testEnvironment: './tests/mutation/fail-fast-environment.js',
-      },
-    },
-    ignorePatterns: ['dist', '.tmp', 'examples/*/**', 'docs', 'packages/benchmarks'],
+    mutate: [
+      ...(files.length ? files : [`${folder}/**/*.ts`, ...sharedSources[name]]),
+      '!**/*.test.ts',
+      '!**/*.test-d.ts',
+    ],
+    plugins: ['./tests/mutation/runner.js'],
+    testRunner: 'bundled',
+    bundled: { folder },
+    ignorePatterns: ['dist', '.tmp', 'examples', 'docs', 'packages/benchmarks'],
+    disableTypeChecks: false,
+    testRunnerNodeArgs: ['--min-semi-space-size=32', '--max-semi-space-size=32', '--always-sparkplug'],
+    // The runner finds endless loops by counting steps. This is for the few that pass no mutated code.
+    timeoutMS: 60_000,
     reporters: ['clear-text', 'json', 'progress-append-only'],
     jsonReporter: { fileName: `reports/mutation-${name}.json` },
     clearTextReporter: { reportTests: false, logTests: false },
-    thresholds: { break: minimum, low: minimum, high: minimum },
-    concurrency: 2,
+    thresholds: { break: MINIMUM, low: MINIMUM, high: MINIMUM },
+    concurrency: 1,
   }).runMutationTest();
 }

@@ -1,4 +1,4 @@
-/** @jest-environment @stryker-mutator/jest-runner/jest-env/jsdom */
+/** @jest-environment jsdom */
 import { snapshot } from 'planflow';
 import { fail, record } from 'test-support';
 import { asynchronous, memoryStorage, openApp, openModule, saved } from 'test-support/storage';

@@ -1,4 +1,4 @@
-/** @jest-environment @stryker-mutator/jest-runner/jest-env/jsdom */
+/** @jest-environment jsdom */
 // Web Locks and lagging copies are played here, so that each order is certain. tests/browser has the real ones.
 import { fail } from 'test-support';
 import { memoryStorage, openApp, saved } from 'test-support/storage';

@@ -1,0 +1,105 @@
+import { createRequire } from 'node:module';
+import { Clock, microtasks } from './clock.js';
+import { enterEnvironment } from './environment.js';
+
+const require = createRequire(import.meta.url);
+const { ModernFakeTimers } = require('@jest/fake-timers');
+const { expect } = require('expect');
+const fc = require('fast-check');
+const { bind } = require('jest-each');
+const { ModuleMocker } = require('jest-mock');
+
+const TEST_TIMEOUT = 60_000;
+/** A survivor runs every property test that covers it, so these are cut short. That can only lower the score. */
+const PROPERTY_RUNS = 15;
+/** Ends a property test as passed. What it would go on to assert may count on all of its runs. */
+const CUT_SHORT = Symbol();
+
+function assert(property, options) {
+  if (!(options?.numRuns > PROPERTY_RUNS)) return fc.assert(property, { ...options, endOnFailure: true });
+  const end = () => {
+    throw CUT_SHORT;
+  };
+  return fc.assert(property, { ...options, numRuns: PROPERTY_RUNS, endOnFailure: true })?.then(end) ?? end();
+}
+
+/** The `jest` object, as far as the tests use it. */
+function createJest() {
+  const mocker = new ModuleMocker(globalThis);
+  let timers;
+  const jest = {
+    useFakeTimers(options) {
+      timers ??= new ModernFakeTimers({ global: globalThis, config: {} });
+      timers.useFakeTimers(options);
+    },
+    useRealTimers: () => timers?.useRealTimers(),
+    isolateModules: (load) => load(), // What is required from outside the bundle is a second copy already.
+    requireActual: require,
+  };
+  for (const name of ['fn', 'spyOn', 'replaceProperty', 'restoreAllMocks']) jest[name] = mocker[name].bind(mocker);
+  for (const name of Object.getOwnPropertyNames(ModernFakeTimers.prototype)) {
+    jest[name] ??= (...args) => timers?.[name](...args);
+  }
+  return jest;
+}
+
+/** One fresh evaluation of a test file. It holds the globals until `close`. */
+export class Suite {
+  tests = [];
+  #clock = new Clock();
+  #jest = createJest();
+  #leave;
+
+  constructor({ inPage }) {
+    this.#leave = enterEnvironment(this.#clock, inPage);
+  }
+
+  /** Collects the tests that `evaluate` declares. */
+  load(evaluate) {
+    const blocks = [{ before: [], after: [] }];
+    const test = (title, body) => void this.tests.push({ title, body, blocks: [...blocks] });
+    const describe = (title, declare) => {
+      blocks.push({ title, before: [], after: [] });
+      declare();
+      blocks.pop();
+    };
+    evaluate({
+      test: Object.assign(test, { each: bind(test, false) }),
+      describe: Object.assign(describe, { each: bind(describe, false) }),
+      beforeEach: (hook) => blocks.at(-1).before.push(hook),
+      afterEach: (hook) => blocks.at(-1).after.push(hook),
+      expect,
+      jest: this.#jest,
+      modules: { 'fast-check': { ...fc, assert } },
+    });
+  }
+
+  /** Runs one of the `tests` between its hooks, and rejects if it fails. */
+  async run({ body, blocks }) {
+    const rejections = [];
+    const note = (reason) => rejections.push(reason);
+    process.on('unhandledRejection', note);
+    try {
+      this.#jest.restoreAllMocks();
+      const steps = [
+        ...blocks.flatMap(({ before }) => before),
+        body,
+        ...blocks.toReversed().flatMap(({ after }) => after),
+      ];
+      for (const step of steps) {
+        await this.#clock.finish(step, TEST_TIMEOUT).catch((error) => error === CUT_SHORT || Promise.reject(error));
+      }
+      if (rejections.length) throw rejections[0];
+      await this.#clock.drain();
+    } finally {
+      process.off('unhandledRejection', note);
+    }
+  }
+
+  async close() {
+    this.#jest.restoreAllMocks();
+    this.#jest.useRealTimers();
+    await microtasks();
+    this.#leave();
+  }
+}

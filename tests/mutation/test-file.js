@@ -1,0 +1,68 @@
+import { readFileSync } from 'node:fs';
+import { compile } from './compile.js';
+import { Suite } from './suite.js';
+
+/** Tests whose outcome hangs on the garbage collector or on the size of a stack frame could kill by chance. */
+const UNSTEADY = /isCollected|expose-gc|out of stack|stack may run out/;
+
+/** A step is the passing of a place that has mutants. A test that takes more than this is in an endless loop. */
+const allowance = ({ steps }) => steps * 20 + 50_000;
+
+const cpuTime = ({ user, system } = process.cpuUsage()) => (user + system) / 1000;
+
+/** A test file that can be run any number of times, each from a clean start. */
+export class TestFile {
+  #evaluate;
+
+  constructor(path) {
+    this.path = path;
+    this.inPage = readFileSync(path, 'utf8').includes('@jest-environment');
+  }
+
+  /** Runs all tests with no mutant. Tells for each what it costs, and which mutants it and the loading have passed. */
+  async survey() {
+    this.#evaluate ??= await compile(this.path);
+    const suite = new Suite(this);
+    const results = [];
+    let [passed, steps] = [new Set(), 0];
+    const passMutants = (...ids) => (steps++, ids.forEach((id) => passed.add(id)));
+    try {
+      suite.load((given) => this.#evaluate({ ...given, activeMutant: -1, passMutants }));
+      const [passedInLoading, stepsInLoading] = [passed, steps];
+      for (const [index, test] of suite.tests.entries()) {
+        const name = [...test.blocks.slice(1), test].map(({ title }) => title).join(' ');
+        if (UNSTEADY.test(name + test.body)) continue;
+        [passed, steps] = [new Set(passedInLoading), stepsInLoading];
+        const start = cpuTime();
+        const failure = await suite.run(test).catch((error) => String(error?.stack ?? error));
+        results.push({ file: this.path, index, name, failure, steps, time: cpuTime() - start, mutants: [...passed] });
+      }
+    } finally {
+      await suite.close();
+    }
+    return results;
+  }
+
+  /** Runs some of the surveyed tests, up to the first that fails. Tells which one did, and how. */
+  async run(tests, activeMutant = -1) {
+    this.#evaluate ??= await compile(this.path);
+    const suite = new Suite(this);
+    let [test, stepsLeft] = [tests[0], allowance(tests[0])];
+    const passMutants = () => {
+      if (--stepsLeft < 0) throw 'Out of steps';
+    };
+    try {
+      suite.load((given) => this.#evaluate({ ...given, activeMutant, passMutants }));
+      for (test of tests) {
+        stepsLeft = allowance(test);
+        await suite.run(suite.tests[test.index]);
+        if (stepsLeft < 0) return { test, endless: true };
+      }
+    } catch (error) {
+      return { test, endless: stepsLeft < 0, message: String(error?.message ?? error).slice(0, 500) };
+    } finally {
+      stepsLeft = -1; // Ends what the mutant has left running.
+      await suite.close();
+    }
+  }
+}
