@@ -5,6 +5,7 @@ import { clone, cloneAgain } from './clone.js';
 import { jsonFormat } from './json-format.js';
 import { Lineage } from './lineage.js';
 import { Local } from './local.js';
+import { Losses } from './losses.js';
 import { merge } from './merge.js';
 import { open, type Opened } from './open.js';
 import type { Settings } from './options.js';
@@ -12,23 +13,11 @@ import type { Report } from './problem.js';
 import { Resets } from './resets.js';
 import { assertSafe } from './safety.js';
 import { Refusal } from './schema.js';
+import { nothing, type Seen } from './seen.js';
 import { REPLACED, type Slot } from './slot.js';
 import type { Steps } from './steps.js';
 import type { Remover, Tabs } from './tabs.js';
-import type { Stray, Target, Values } from './target.js';
-
-/** What was last seen in the storage. */
-interface Seen {
-  readonly text: unknown;
-  /** The values that the text stands for. They are copies, so that even an edit in place counts as a change. */
-  readonly base: Values;
-  /** What the text has beyond the target's fields. Each write carries it along. */
-  readonly strays: readonly Stray[];
-  /** `outdated` text is to be written again. `lost` values are not stored, and wait for the next change. */
-  readonly status: 'current' | 'outdated' | 'newer' | 'lost';
-  /** What a write would replace: text that was not loaded, or of which a part is neither carried along nor set aside. */
-  readonly risk?: 'unloaded' | 'uncopied' | undefined;
-}
+import type { Target, Values } from './target.js';
 
 /**
  * The copy of a target that is in the storage.
@@ -44,6 +33,7 @@ export class Replica {
   readonly #slot: Slot;
   readonly #tabs: Tabs;
   readonly #asides: Asides;
+  readonly #losses: Losses;
   readonly #resets: Resets;
   readonly #lineage: Lineage;
   readonly #audit: Audit | undefined;
@@ -55,8 +45,6 @@ export class Replica {
   #seen: Seen;
   /** A write that reported failure or did not show, and may land all the same. */
   #doubtful: Seen | undefined;
-  readonly #reportedStrays = new Set<string>();
-  #reportedDrop = false;
 
   constructor(target: Target, slot: Slot, tabs: Tabs, settings: Settings, report: Report) {
     this.#target = target;
@@ -64,6 +52,7 @@ export class Replica {
     this.#slot = slot;
     this.#tabs = tabs;
     this.#asides = new Asides(slot, report);
+    this.#losses = new Losses(this.#asides);
     this.#resets = new Resets(slot);
     this.#lineage = new Lineage(slot, target.defaults);
     if (process.env.NODE_ENV !== 'production' && settings.schema) this.#audit = auditor(target, settings, report);
@@ -229,14 +218,15 @@ export class Replica {
       mine: this.values,
       theirs: values,
     });
+    const { carried, uncopied } = this.#losses.prevent(text, opened);
     this.#seen = {
       text,
       base: new Map([...base, ...clone(values)]),
       strays: opened.keepsStrays ? opened.strays : [],
       status: origin !== 'current' || this.#lacksSaved(values) ? 'outdated' : 'current',
+      risk: uncopied ? 'uncopied' : undefined,
     };
     this.#lineage.mend(this.#seen.base);
-    const carried = this.#protect(text, opened);
     this.#noteConflicts(conflicts);
     this.#local.write(changes);
     if (carried.length) this.#report({ code: 'unknownField', cause: carried.join(', ') });
@@ -249,32 +239,12 @@ export class Replica {
     return [...this.#seen.base].some(([field, value]) => !values.has(field) && !sameData(value, defaults.get(field)));
   }
 
-  /** Protects `text` if the next write would lose some of it. Returns the paths of the strays that are new and safe. */
-  #protect(text: unknown, { strays, keepsStrays, dropped, origin }: Opened): string[] {
-    if (origin === 'adopted') this.#asides.protect(text, 'unread');
-    if (dropped.length && !this.#reportedDrop) {
-      this.#reportedDrop = true;
-      this.#asides.protect(text, 'dropped', { code: 'unlisted', cause: dropped.join(', ') });
-    }
-    const paths = strays.map(({ path }) => path);
-    const news = paths.filter((path) => !this.#reportedStrays.has(path) && this.#reportedStrays.add(path));
-    if (keepsStrays) return news;
-    // Fields that were reported before are copied only when a write is about to drop them.
-    if (news.length) this.#asides.protect(text, 'dropped', { code: 'unknownField', cause: paths.join(', ') });
-    else if (paths.length) this.#seen = { ...this.#seen, risk: 'uncopied' };
-    return [];
-  }
-
   #noteConflicts(paths: readonly string[]): void {
     const { text } = this.#seen;
     if (paths.length && text !== null) {
       this.#asides.protect(text, 'conflict', { code: 'conflict', cause: paths.join(', ') });
     }
   }
-}
-
-function nothing(base: Values): Seen {
-  return { text: null, base, strays: [], status: 'current' };
 }
 
 function sameValues(a: Values, b: Values): boolean {

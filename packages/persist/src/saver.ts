@@ -1,4 +1,5 @@
-import { fromEvent, Subscription, take } from 'rxjs';
+import { fromEvent, Subscription } from 'rxjs';
+import { Clears } from './clears.js';
 import { Leaving } from './leaving.js';
 import type { Settings } from './options.js';
 import { type Report, Setback } from './problem.js';
@@ -6,24 +7,16 @@ import { Replica } from './replica.js';
 import { Slot } from './slot.js';
 import { betweenActions, Line, type Steps } from './steps.js';
 import { Tabs } from './tabs.js';
-import type { Target, Values } from './target.js';
-
-/** Changes within this many milliseconds of the first are one write. */
-const WRITE_DELAY = 50;
-
-interface Clear {
-  readonly asked: Values;
-  worked: boolean;
-  /** Once it was done out of turn: the stamp of the last write that it removed. */
-  upTo?: number;
-}
+import type { Target } from './target.js';
+import { Watcher } from './watcher.js';
 
 /** Decides when a target and its storage are brought together. Its promises never reject. */
 export class Saver {
-  readonly #target: Target;
   readonly #slot: Slot;
   readonly #tabs: Tabs;
   readonly #replica: Replica;
+  readonly #watcher: Watcher;
+  readonly #clears: Clears;
   readonly #report: Report;
   readonly #leaving = new Leaving();
   readonly #stopHearingResets: () => void;
@@ -32,20 +25,17 @@ export class Saver {
   readonly #requests = new Line();
   /** The work on the storage runs here. What cannot wait for a turn comes straight to this line. */
   readonly #work = new Line();
-  /** Calls of `clear` that have not reached the storage. Any work does them first, so none can overtake them. */
-  readonly #clears: Clear[] = [];
 
   /** The listeners, while it is started. */
   #started: Subscription | undefined;
-  #watcher: Subscription | undefined;
-  #timer: ReturnType<typeof setTimeout> | undefined;
   #syncIsDue = false;
 
   constructor(target: Target, settings: Settings, report: Report) {
-    this.#target = target;
     this.#slot = new Slot(settings.storage, settings.key);
     this.#tabs = new Tabs(this.#slot, settings.storage);
     this.#replica = new Replica(target, this.#slot, this.#tabs, settings, report);
+    this.#watcher = new Watcher(target, () => void this.flush());
+    this.#clears = new Clears(this.#tabs.turns, (asked) => this.#guarded(this.#replica.remove(asked)));
     this.#report = report;
     this.#stopHearingResets = this.#tabs.listenForResets(() => void this.#work.run(this.#heedReset()));
   }
@@ -67,7 +57,7 @@ export class Saver {
     const line = this.#started && this.#work.calling ? new Line() : this.#work;
     this.#started?.unsubscribe();
     this.#started = undefined;
-    this.#unwatch();
+    this.#watcher.stop();
     this.#replica.detach();
 
     // A reset keeps its turn even so, or another tab could write the user's data back.
@@ -96,11 +86,10 @@ export class Saver {
   }
 
   async clear(): Promise<boolean> {
-    const clear: Clear = { asked: this.#replica.values, worked: false };
-    this.#clears.push(clear);
+    const clear = this.#clears.add(this.#replica.values);
     const atOnce = this.#slot.synchronous && (!this.#started || this.#tabs.turns);
-    const done = atOnce && this.#work.run(this.#announced(this.#clearAtOnce(clear)));
-    await (this.#started || !atOnce ? this.#requests.run(this.#inTurn(this.#doClears())) : done);
+    const done = atOnce && this.#work.run(this.#announced(this.#clears.performOutOfTurn(clear, () => !!this.#started)));
+    await (this.#started || !atOnce ? this.#requests.run(this.#inTurn(this.#clears.perform())) : done);
     return clear.worked;
   }
 
@@ -207,7 +196,7 @@ export class Saver {
   }
 
   *#pull(): Steps<boolean> {
-    this.#unwatch();
+    this.#watcher.stop();
     const wasRead = yield* this.#guarded(this.#catchUp());
     this.#watch();
     return wasRead;
@@ -215,24 +204,8 @@ export class Saver {
 
   *#catchUp(): Steps {
     if (this.#started) this.#replica.attach();
-    yield* this.#doClears();
+    yield* this.#clears.perform();
     yield* this.#replica.pull();
-  }
-
-  /** The tab whose turn it is may write the data back. So the clear stays due, to be done again if one has written. */
-  *#clearAtOnce(clear: Clear): Steps<boolean> {
-    const upTo = this.#tabs.turns?.written;
-    yield* this.#doClears();
-    if (this.#started && clear.worked && upTo !== undefined) this.#clears.unshift(Object.assign(clear, { upTo }));
-    return true;
-  }
-
-  *#doClears(): Steps<boolean> {
-    for (let clear; (clear = this.#clears.shift());) {
-      if (clear.upTo !== undefined && clear.upTo === this.#tabs.turns?.written) continue;
-      clear.worked = yield* this.#guarded(this.#replica.remove(clear.asked));
-    }
-    return true;
   }
 
   *#guarded(steps: Steps<boolean | void>): Steps<boolean> {
@@ -244,18 +217,7 @@ export class Saver {
     }
   }
 
-  // Only the first change after a write is heard. The rest of a burst costs nothing, even in a large collection.
   #watch(): void {
-    this.#unwatch();
-    if (!this.#started) return;
-    this.#watcher = this.#target
-      .changes()
-      .pipe(take(1))
-      .subscribe(() => (this.#timer = setTimeout(() => this.flush(), WRITE_DELAY)));
-  }
-
-  #unwatch(): void {
-    this.#watcher?.unsubscribe();
-    clearTimeout(this.#timer);
+    if (this.#started) this.#watcher.restart();
   }
 }
