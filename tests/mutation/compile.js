@@ -4,8 +4,8 @@ import { dirname, resolve } from 'node:path';
 import { runInThisContext } from 'node:vm';
 import { build } from 'esbuild';
 
-/** These keep no state that a mutant could spoil, so they are loaded once. */
-const SHARED = ['node:*', 'fast-check', 'zod'];
+/** The source does not use these, and they are slow to load, so all runs share them. */
+const SHARED = ['node:*', 'fast-check', 'vue', 'zod'];
 
 /** Puts the script's parameters in the place of Stryker's two helpers, which take several times as long. */
 const probes = {
@@ -15,7 +15,7 @@ const probes = {
       loader: 'ts',
       contents: readFileSync(path, 'utf8')
         .replace(/stryMutAct_\w+\("(\d+)"\)/g, '(activeMutant === $1 && (passMutants(), true))')
-        .replace(/stryCov_\w+\((?=")/g, 'passMutants('),
+        .replace(/stryCov_\w+\(("[^)]+)\)/g, (_, ids) => `passMutants(${ids.replaceAll('"', '')})`),
     }));
   },
 };

@@ -70,6 +70,6 @@ export function enterEnvironment(clock, inPage) {
 
   return () => {
     for (const undo of undos) undo();
-    for (const key of Reflect.ownKeys(globalThis)) if (!before.has(key)) delete globalThis[key];
+    for (const key of Reflect.ownKeys(globalThis)) if (!before.has(key)) Reflect.deleteProperty(globalThis, key);
   };
 }

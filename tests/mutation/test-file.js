@@ -25,7 +25,10 @@ export class TestFile {
     const suite = new Suite(this);
     const results = [];
     let [passed, steps] = [new Set(), 0];
-    const passMutants = (...ids) => (steps++, ids.forEach((id) => passed.add(id)));
+    const passMutants = (...ids) => {
+      steps++;
+      if (!passed.has(ids[0])) for (const id of ids) passed.add(id);
+    };
     try {
       suite.load((given) => this.#evaluate({ ...given, activeMutant: -1, passMutants }));
       const [passedInLoading, stepsInLoading] = [passed, steps];

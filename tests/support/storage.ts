@@ -57,3 +57,19 @@ export function holdNext(method) {
 
 /** The texts that are set aside in a `memoryStorage`. */
 export const asidesIn = ({ items }) => [...items].filter(([key]) => key.includes(':aside:')).map(([, text]) => text);
+
+/** Web Locks, granted in the order of the requests. */
+export function fakeLocks() {
+  const [held, tails] = [new Set(), new Map()];
+  return {
+    query: async () => ({ held: [...held] }),
+    request: (name, { signal }, work) =>
+      new Promise((resolve, reject) => {
+        const lock = { name };
+        signal?.addEventListener('abort', () => held.has(lock) || reject(signal.reason));
+        const run = async () => signal?.aborted || (held.add(lock), await work());
+        const release = () => held.delete(lock);
+        tails.set(name, Promise.resolve(tails.get(name)).then(run).then(resolve, reject).then(release));
+      }),
+  };
+}

@@ -68,3 +68,12 @@ test.each([saved({ count: 1 }), saved({ count: { $: 'Regex' } }), saved({}).slic
     expect(spy).not.toHaveBeenCalled();
   },
 );
+
+test.each([
+  ['our own text is not offered, however it is spaced', ' {\n  "planflow" : 1,', {}, 0],
+  ['text that only has ours inside is offered', '[{"planflow":1}]', {}, 1],
+  ['with another format, ours is offered too', saved({}), { format: { encode: () => '', decode: () => fail() } }, 1],
+])('%s', (_, text, options, count) => {
+  const app = openApp(memoryStorage(text), { ...options, adopt: () => ({ count: 1 }) });
+  expect(app.count.value).toBe(count);
+});

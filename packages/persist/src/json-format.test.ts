@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { collection, restore, snapshot, state } from 'planflow';
 import { storeOf } from 'test-support';
-import { memoryStorage, openApp } from 'test-support/storage';
+import { memoryStorage, openApp, saved } from 'test-support/storage';
 
 async function save(value) {
   const storage = memoryStorage();
@@ -66,6 +66,11 @@ test.each([
   expect((await save(nest(100, wrap))).errors[0].message).toContain('nested more than 100 levels deep');
 });
 
+test('numbers that JSON lacks come back as members', async () => {
+  const members = { zero: 0, negative: -0, none: NaN, far: Infinity, big: 1n, missing: undefined };
+  expect(await roundTrip(members)).toStrictEqual(members);
+});
+
 test('infinity comes back', async () => expect(await roundTrip(Infinity)).toBe(Infinity));
 
 test('an object that is used twice is no cycle', async () => {
@@ -84,6 +89,7 @@ test.each([
   [{ [Symbol()]: 1 }, 'data.name is an object with a symbol key'],
   [Array(2), 'data.name is an Array with holes or extra properties'],
   [Object.assign(Array(2), { 0: 1, extra: 1 }), 'data.name is an Array with holes or extra properties'],
+  [Object.assign([1], { extra: 1 }), 'data.name is an Array with holes or extra properties'],
   [Object.assign(new Date(), { zone: 'UTC' }), 'data.name is a Date with extra properties'],
   [JSON.parse('{"__proto__":1}'), 'data.name has the key "__proto__"'],
   [((list) => (list.push(new Map([[1, list]])), list))([]), 'data.name[0][0][1] is a circular reference'],
@@ -94,4 +100,11 @@ test.each([
     [{ code: 'unsaveable', message: expect.stringContaining(detail) }],
   ]);
   expect(errors[0].message).toMatch(/^Nothing was saved to "app": .+\. Keep plain data there, or pass a format\.$/);
+});
+
+test.each([
+  ['a long path', saved({ name: nest(300, (inner) => [inner]) })],
+  ['a long tag', saved({ name: { $: 'x'.repeat(1000) } })],
+])('%s is cut short in the message', (_, text) => {
+  expect(openApp(memoryStorage(text)).errors[0].message.length).toBeLessThan(250);
 });

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { snapshot, state } from 'planflow';
+import { collection, snapshot, state } from 'planflow';
 import { fail, storeOf } from 'test-support';
 import { asidesIn, memoryStorage, openApp, saved } from 'test-support/storage';
 import { z } from 'zod';
@@ -148,6 +148,28 @@ describe('fields that the store lacks', () => {
     expect(app.codes()).toEqual(['unknownField']);
   });
 
+  test('stay in the store that had them', async () => {
+    const storage = memoryStorage(saved({ a: 1, inner: { b: 2 } }));
+    const app = openApp(storage, {}, storeOf({ inner: storeOf({ n: state(0) }) }));
+    app.inner.n.next(1);
+    await app.flush();
+    expect(storage.data()).toEqual({ a: 1, inner: { n: 1, b: 2 } });
+  });
+
+  test.each([
+    ['keeps them', (data) => data, []],
+    ['needs every field, and keeps them', (data) => ({ ...data, name: data.name.trim() }), []],
+    ['keeps only one', (data) => ({ ...data, b: undefined }), ['{"a":1,"b":1}']],
+    ['changes one', (data) => ({ ...data, b: 2 }), ['{"a":1,"b":1}']],
+  ])('need a copy only if the format would lose something: it %s', (_, change, asides) => {
+    const storage = memoryStorage('{"a":1,"b":1}');
+    const app = openApp(storage, { format: { ...bare, encode: ({ data }) => JSON.stringify(change(data)) } });
+    expect([asidesIn(storage), app.errors]).toMatchObject([
+      asides,
+      [{ code: 'unknownField', message: expect.stringContaining('data.a, data.b') }],
+    ]);
+  });
+
   test('are written again by a tab that has them, if another left them out', async () => {
     const storage = memoryStorage(saved({ name: 'kept', count: 1 }));
     const app = openApp(storage);
@@ -264,3 +286,46 @@ test('damaged text never throws into the app, and is replaced only once it is lo
   await fc.assert(property, { seed: 20261220, numRuns: 1000 });
   expect(Math.min(outcomes.invalid, outcomes.loaded)).toBeGreaterThan(100);
 }, 60_000);
+
+test('a format may leave out a field on purpose, which causes no write', async () => {
+  const storage = memoryStorage('{"name":"kept","count":1}');
+  const app = openApp(storage, { format: bare });
+  storage.items.set('app', '{"count":2}');
+  expect([await app.flush(), app.count.value, storage.items.get('app')]).toEqual([true, 2, '{"count":2}']);
+});
+
+test('a change that the format does not write counts as saved', async () => {
+  const app = openApp(memoryStorage('{}'), { format: { ...bare, encode: () => '{}' } });
+  app.count.next(1);
+  expect(await app.flush()).toBe(true);
+});
+
+test('a state that was saved as undefined may stay so in a migration', () => {
+  const options = { version: 1, migrate: (data) => data };
+  const { store, errors } = openApp(memoryStorage(saved({ $: 'undefined' })), options, state(1));
+  expect([store.value, errors]).toEqual([undefined, []]);
+});
+
+describe('after a write by a tab that could not load the text', () => {
+  const create = () => {
+    const store = storeOf({ name: state('default'), rows: collection((row) => row.id) });
+    store.rows.setAll([{ id: 'a' }, { id: 'b' }]);
+    return store;
+  };
+
+  test('its default rows undo no edit, and its own edits arrive', async () => {
+    const storage = memoryStorage(saved({ name: 'old', rows: [{ id: 'a', n: 1 }, { id: 'b' }] }));
+    const reader = openApp(storage, {}, create());
+    storage.items.set('app', 'broken');
+    const writer = openApp(storage, {}, create());
+    writer.rows.set({ id: 'b', n: 2 });
+    writer.name.next('new');
+    await writer.flush();
+    await reader.flush();
+    const rows = [
+      { id: 'a', n: 1 },
+      { id: 'b', n: 2 },
+    ];
+    expect([snapshot(reader.store), reader.errors]).toEqual([{ name: 'new', rows }, []]);
+  });
+});

@@ -182,6 +182,46 @@ describe('saving', () => {
     expect(storage.data()).toEqual([1, 2]);
   });
 
+  test.each([
+    ['a date', () => new Date(0), (date) => date.setTime(1)],
+    ['a set', () => new Set(), (set) => set.add(1)],
+    ['a map', () => new Map([[1, []]]), (map) => map.get(1).push(1)],
+  ])('sees %s that was edited in place', async (_, create, edit) => {
+    const storage = memoryStorage();
+    const app = openApp(storage);
+    app.name.next(create());
+    await app.flush();
+    edit(app.name.value);
+    await app.flush();
+    expect(openApp(storage).name.value).toEqual(app.name.value);
+  });
+
+  test('follows a field from a list to something else, and back', async () => {
+    const storage = memoryStorage();
+    const app = openApp(storage);
+    for (const name of [[1], null, [2], 'text']) {
+      app.name.next(name);
+      expect([await app.flush(), storage.data().name]).toEqual([true, name]);
+    }
+  });
+
+  test('leaves an instance to the format, with whatever is inside it', async () => {
+    class Money {
+      self = this;
+      toJSON = () => '1 EUR';
+    }
+    const storage = memoryStorage();
+    const app = openApp(storage, { format: { encode: ({ data }) => JSON.stringify(data.name) } });
+    app.name.next(new Money());
+    expect([await app.flush(), storage.items.get('app')]).toEqual([true, '"1 EUR"']);
+  });
+
+  test('reports nesting that would overflow the stack', async () => {
+    const app = openApp(memoryStorage());
+    app.name.next(Array.from({ length: 20_000 }).reduce((inner) => [inner], 0));
+    expect([await app.flush(), app.errors[0].message]).toEqual([false, expect.stringContaining('100 levels deep')]);
+  });
+
   test('sees a row that was edited in place, wherever it has moved', async () => {
     const storage = memoryStorage(saved({ rows: [{ id: 1, tags: ['a'] }] }));
     const { rows, flush } = openApp(storage);
@@ -276,6 +316,18 @@ describe('stop', () => {
     expect([await isCollected(reference), count.value]).toEqual([true, 0]);
   }, 20_000);
 
+  test('waits for a slow write that is under way', async () => {
+    const storage = memoryStorage();
+    const app = openApp(storage);
+    const release = holdNext(storage.setItem);
+    app.count.next(1);
+    app.flush();
+    app.count.next(2);
+    const stopped = app.stop();
+    release();
+    expect([await stopped, storage.data().count, app.errors]).toEqual([true, 2, []]);
+  });
+
   test('is waited for by a successor, so that a restart does not load older data', async () => {
     const storage = memoryStorage(saved(old));
     const release = holdNext(storage.setItem);
@@ -320,5 +372,6 @@ test.each([
   [() => persist(state(0), { key: 'app', version: 1.5 }), 'persist got the version 1.5. Pass a whole number.'],
   [() => persist(state(0), { key: 'app', version: -1 }), 'persist got the version -1.'],
   [() => persist(state(0), { key: 'app', scope: {} }), 'as its scope. Pass the one that defineModule gives.'],
+  [() => persist(state(0), { key: 'app', scope: null }), 'persist got null as its scope.'],
   [() => persist(state(0), { key: 'app', adopt: true }), 'persist got true as adopt. Pass a function'],
 ])('misuse is refused (%#)', (misuse, message) => expect(misuse).toThrow(message));

@@ -222,3 +222,31 @@ test('a stopped module that waits to hear of one can be collected', async () => 
   })({ getItem() {} });
   expect(await isCollected(reference)).toBe(true);
 }, 20_000);
+
+test('its stamp rises above one from a clock that was ahead, and above its own after the storage was emptied', async () => {
+  const [storage, ahead] = [memoryStorage(), Date.now() + 60_000];
+  const app = openApp(storage);
+  storage.items.set('app:planflow:reset', String(ahead));
+  for (const stamp of [ahead + 1, ahead + 2]) {
+    await app.reset();
+    expect(storage.items.get('app:planflow:reset')).toBe(String(stamp));
+    storage.items.clear();
+  }
+});
+
+test('one that drops nothing leaves flush true', async () => {
+  const storage = memoryStorage(saved({ name: 'secret' }));
+  const app = openApp(storage);
+  storage.items.delete('app');
+  storage.items.set('app:planflow:reset', String(Date.now()));
+  expect([await app.flush(), app.name.value]).toEqual([true, 'default']);
+});
+
+test('an undo step that is recorded right after it stays', async () => {
+  const store = storeOf({ count: state(0) });
+  store.history = undoHistory(store.count);
+  const done = openApp(memoryStorage(), {}, store).reset();
+  store.history.record(() => store.count.next(1));
+  await done;
+  expect(store.history.canUndo.value).toBe(true);
+});

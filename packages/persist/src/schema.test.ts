@@ -22,6 +22,8 @@ describe('what a schema drops', () => {
   test.each([
     ['an item of a list', [1, 2], z.array(z.number()).transform((list) => list.slice(1)), 1],
     ['a member in a map', { $: 'Map', value: [[1, { a: 1 }]] }, z.map(z.number(), z.object({})), 1],
+    ['an item of a set', { $: 'Set', value: [1] }, z.set(z.number()).transform(() => new Set()), 1],
+    ['no date that is replaced', { $: 'Date', value: null }, z.any().transform(() => new Date(0)), 0],
     ['no undefined member', { a: { $: 'undefined' } }, z.object({}), 0],
     ['no value that becomes another kind', { a: 1 }, z.object({ a: z.number() }).transform(({ a }) => [a]), 0],
   ])('includes %s', (_, name, schema, reports) => {

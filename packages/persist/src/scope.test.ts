@@ -116,3 +116,9 @@ describe.each([
     expect([app.storage.data().count, app.count.observed]).toEqual([1, false]);
   });
 });
+
+test('a module that has never started can be stopped for good, and cleared', async () => {
+  const storage = memoryStorage(saved({ count: 1 }));
+  const app = openModule(storage);
+  expect([await app.stop(), await app.clear(), storage.items.size]).toEqual([true, true, 0]);
+});
