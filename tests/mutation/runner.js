@@ -6,11 +6,11 @@ import { TestFile } from './test-file.js';
 
 /** In Stryker's sandbox, for the workers that have not made the dry run. */
 const SURVEY = 'survey.json';
-/** Milliseconds. Quicker tests of one file share an evaluation, and slower ones come last. */
+/** Milliseconds of CPU time. Quicker tests of one file share an evaluation, and slower ones come last. */
 const QUICK = 50;
 
-/** Steps. Longer tests run only for the mutants that no other covers, which can only lower the score. */
-const LONG = 200_000;
+/** Other tests run only for the mutants that no short one covers, which can only lower the score. */
+const isShort = ({ steps, time }) => steps < 200_000 && time < 600;
 
 const idOf = ({ file, index }) => `${file}#${index}`;
 
@@ -56,7 +56,7 @@ class Runner {
   async mutantRun({ activeMutant, testFilter }) {
     this.#tests ??= new Map(JSON.parse(readFileSync(SURVEY, 'utf8')).map((test) => [idOf(test), test]));
     const covering = testFilter.map((id) => this.#tests.get(id));
-    const short = covering.filter(({ steps }) => steps < LONG);
+    const short = covering.filter(isShort);
     let nrOfTests = 0;
     for (const tests of this.#plan(short.length ? short : covering)) {
       const file = this.#files.get(tests[0].file);

@@ -12,16 +12,25 @@ const { ModuleMocker } = require('jest-mock');
 const TEST_TIMEOUT = 60_000;
 /** A survivor runs every property test that covers it, so these are cut short. That can only lower the score. */
 const PROPERTY_RUNS = 15;
-/** Ends a property test as passed. What it would go on to assert may count on all of its runs. */
-const CUT_SHORT = Symbol();
+const PASSED = Symbol();
 
-function assert(property, options) {
-  if (!(options?.numRuns > PROPERTY_RUNS)) return fc.assert(property, { ...options, endOnFailure: true });
-  const end = () => {
-    throw CUT_SHORT;
-  };
-  return fc.assert(property, { ...options, numRuns: PROPERTY_RUNS, endOnFailure: true })?.then(end) ?? end();
+function endAsPassed() {
+  throw PASSED;
 }
+
+const modules = {
+  'fast-check': {
+    ...fc,
+    assert(property, options) {
+      const numRuns = Math.min(options?.numRuns ?? 100, PROPERTY_RUNS);
+      const result = fc.assert(property, { ...options, numRuns, endOnFailure: true });
+      // What the test goes on to assert may count on all of its runs.
+      return result ? result.then(endAsPassed) : endAsPassed();
+    },
+  },
+  // A test ends where it reaches for the garbage collector, which could kill by chance.
+  'node:v8': { setFlagsFromString: endAsPassed },
+};
 
 /** The `jest` object, as far as the tests use it. */
 function createJest() {
@@ -70,7 +79,7 @@ export class Suite {
       afterEach: (hook) => blocks.at(-1).after.push(hook),
       expect,
       jest: this.#jest,
-      modules: { 'fast-check': { ...fc, assert } },
+      modules,
     });
   }
 
@@ -87,7 +96,7 @@ export class Suite {
         ...blocks.toReversed().flatMap(({ after }) => after),
       ];
       for (const step of steps) {
-        await this.#clock.finish(step, TEST_TIMEOUT).catch((error) => error === CUT_SHORT || Promise.reject(error));
+        await this.#clock.finish(step, TEST_TIMEOUT).catch((error) => error === PASSED || Promise.reject(error));
       }
       if (rejections.length) throw rejections[0];
       await this.#clock.drain();

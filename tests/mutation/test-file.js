@@ -2,11 +2,11 @@ import { readFileSync } from 'node:fs';
 import { compile } from './compile.js';
 import { Suite } from './suite.js';
 
-/** Tests whose outcome hangs on the garbage collector or on the size of a stack frame could kill by chance. */
-const UNSTEADY = /isCollected|expose-gc|out of stack|stack may run out/;
+/** Tests whose outcome hangs on the size of a stack frame could kill by chance. */
+const UNSTEADY = /out of stack|stack may run out|too deep to read/;
 
 /** A step is the passing of a place that has mutants. A test that takes more than this is in an endless loop. */
-const allowance = ({ steps }) => steps * 20 + 50_000;
+const allowance = ({ steps }) => steps * 4 + 100_000;
 
 const cpuTime = ({ user, system } = process.cpuUsage()) => (user + system) / 1000;
 
@@ -34,7 +34,7 @@ export class TestFile {
       const [passedInLoading, stepsInLoading] = [passed, steps];
       for (const [index, test] of suite.tests.entries()) {
         const name = [...test.blocks.slice(1), test].map(({ title }) => title).join(' ');
-        if (UNSTEADY.test(name + test.body)) continue;
+        if (UNSTEADY.test(name)) continue;
         [passed, steps] = [new Set(passedInLoading), stepsInLoading];
         const start = cpuTime();
         const failure = await suite.run(test).catch((error) => String(error?.stack ?? error));
