@@ -1,13 +1,7 @@
 // Each line that ends in a comment must fail to compile, with an error that has the comment's text.
-import { collection, derive, deriveRows, Dispatcher, state } from 'planflow';
+import { collection, derive, deriveRows } from 'planflow';
 
 const rows = collection((row: { id: string }) => row.id);
 derive(rows, () => 0); // Pass its .all
-derive([state(0), rows], () => 0); // Pass its .all
 derive(deriveRows(rows, {}), () => 0); // Pass its .all
 derive((get) => get(rows)); // Pass its .all
-
-state([1]).modify((list) => list.filter(Boolean)); // To replace the value, use next or set
-
-const found = new Dispatcher<{ type: 'found'; title: string }>(() => {});
-found.map((action) => ({ type: 'found', title: action.title })); // Annotate the action

@@ -1,5 +1,5 @@
 // The types that only word an error take nothing away from what compiles, or from what is inferred.
-import { type Action, derive, Dispatcher, type ObservableValue, state } from 'planflow';
+import { type Action, derive, Dispatcher, type ObservableValue, type State, state } from 'planflow';
 import { BehaviorSubject } from 'rxjs';
 import { expectType } from '../../../tests/support/types.js';
 
@@ -31,3 +31,14 @@ export const narrow: Dispatcher<{ type: 'a'; n: number }> = any;
 export const back: typeof any = wide;
 export const send = <A extends Action>(action: A): void => any.dispatch(action);
 any.dispatch(open);
+expectType(any).toBe<Dispatcher<Action>>(true);
+
+declare const log: Dispatcher<{ type: 'log'; text: string }>;
+declare const main: Dispatcher<{ type: 'a' } | { type: 'b'; n: number }>;
+const audit = log.map((action) => ({ type: 'log', text: action.type }));
+export const both = [Dispatcher.all(audit, main), Dispatcher.all(main, audit)];
+
+export const values = (sources: Parameters<typeof derive>[0]): unknown[] => sources.map((source) => source.value);
+type Returned = ReturnType<Parameters<State<string[]>['modify']>[0]>;
+type Ignored = void | boolean | number | string | null | Set<unknown> | Map<unknown, unknown>;
+export const ignored = (result: Returned): Ignored => result;

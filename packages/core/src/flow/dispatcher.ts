@@ -26,11 +26,8 @@ export class Dispatcher<A extends Action> implements Dispatchable<A> {
     return this;
   }
 
-  // The default is an `Action` that tells the remedy in the compiler's error. It has no name, which that would hide.
   /** A dispatcher of other actions, which `convert` turns into these. It returns `null` to drop one. */
-  map<
-    B extends Action = { readonly type: string; readonly 'Annotate the action: map((action: Other) => ...)'?: unknown },
-  >(convert: (action: B) => A | null): Dispatcher<B> {
+  map<B extends Action>(convert: (action: B) => A | null): Dispatcher<B> {
     return new Dispatcher((action) => {
       const converted = convert(action);
       if (converted !== null) this.dispatch(converted);

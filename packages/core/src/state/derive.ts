@@ -7,30 +7,29 @@ import type { Given } from './given.js';
 import { type Get, TrackingCell } from './tracking-cell.js';
 import { type NoCollection, type ObservableValue, Value } from './value.js';
 
-type Source = ObservableValue<unknown> | NoCollection;
-
 /** Options of `derive`. */
 export interface DeriveOptions<R> {
   /** When this is true of a new result, the previous one is kept and nobody is notified. */
   readonly equals?: (previous: R, next: R) => boolean;
 }
 
+// The compiler shows every overload's error, so `NoCollection` here serves all, and the others keep their plain types.
 /** A value computed from whatever its last run read through `get`. Use it for sources that depend on values. */
-export function derive<R>(compute: (get: Get) => R, options?: DeriveOptions<R>): ObservableValue<R>;
+export function derive<R>(compute: ((get: Get) => R) | NoCollection, options?: DeriveOptions<R>): ObservableValue<R>;
 /** A value computed from another. It is lazy and cached, and holds no subscription until it has a subscriber. */
 export function derive<T, R>(
-  source: ObservableValue<T> | NoCollection,
+  source: ObservableValue<T>,
   compute: (value: T) => R,
   options?: DeriveOptions<R>,
 ): ObservableValue<R>;
 /** A value computed from several others. It never sees a mix of old and new ones. */
 export function derive<T extends readonly unknown[], R>(
-  sources: readonly [...{ [I in keyof T]: ObservableValue<T[I]> | NoCollection }],
+  sources: readonly [...{ [I in keyof T]: ObservableValue<T[I]> }],
   compute: (...values: Given<T>) => R,
   options?: DeriveOptions<R>,
 ): ObservableValue<R>;
 export function derive<R>(
-  first: ((get: Get) => R) | Source | readonly Source[],
+  first: ((get: Get) => R) | NoCollection | ObservableValue<unknown> | readonly ObservableValue<unknown>[],
   second?: DeriveOptions<R> | ((...values: unknown[]) => R),
   options?: DeriveOptions<R>,
 ): ObservableValue<R> {

@@ -8,19 +8,9 @@ import { enableCollectionDrafts } from './draft-methods.js';
  * Edits a draft in place. What it returns is ignored, so it may return only what `push`, `add`, `set` or a simple
  * assignment happens to. A replacement, such as `{ ...draft }`, does not compile.
  */
-export type Recipe<T> = (draft: Draft<T>) => void | boolean | number | string | null | Chained | NoReplacement;
-
-/** What `add` and `set` return. Were their classes named, the compiler would ask a returned array to be one of them. */
-interface Chained {
-  readonly size: number;
-  has(key: never): boolean;
-  clear(): void;
-}
-
-/** It is here only so that the compiler, given a returned array, tells the remedy. */
-interface NoReplacement {
-  readonly length: 'A recipe edits its draft in place. To replace the value, use next or set';
-}
+export type Recipe<T> = (
+  draft: Draft<T>,
+) => void | boolean | number | string | null | Set<unknown> | Map<unknown, unknown>;
 
 let immer: Immer | undefined;
 /** How many recipes are running, one inside the other. */

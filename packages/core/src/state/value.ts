@@ -10,7 +10,7 @@ export interface ObservableValue<T> extends Observable<T> {
   readonly value: T;
 }
 
-/** It stands beside a source only so that the compiler, given a collection, tells the remedy. */
+/** It stands beside a parameter's type only so that the compiler, given a collection, tells the remedy. */
 export interface NoCollection {
   readonly all: 'A collection is no value. Pass its .all';
 }
