@@ -1,9 +1,9 @@
 /** @jest-environment jsdom */
-import { act, renderHook } from '@testing-library/react';
+import { act, render, renderHook } from '@testing-library/react';
 import { derive, fromObservable, state } from 'planflow';
 import { useValue } from 'planflow/react';
-import { StrictMode, useMemo, useState } from 'react';
-import { map, of, Subject } from 'rxjs';
+import { StrictMode, Suspense, use, useMemo, useState } from 'react';
+import { BehaviorSubject, map, of, Subject } from 'rxjs';
 import { nextTurn, recordWarnings } from 'test-support';
 
 let warnings, answers;
@@ -56,6 +56,43 @@ describe.each([undefined, StrictMode])('a fromObservable gets none (wrapper: %p)
       rerender(id);
     }
     act(() => (answers.next(4), rerender(4)));
+    await nextTurn();
+    expect(warnings).toEqual([]);
+  });
+
+  test('in useMemo, when a dependency changes with each emission', async () => {
+    const { rerender } = renderHook((id) => useValue(useFresh(id)), { wrapper, initialProps: 0 });
+    for (const id of [1, 2, 3]) act(() => (answers.next(id), rerender(id)));
+    await nextTurn();
+    expect(warnings).toEqual([]);
+  });
+
+  test.each([
+    ['in useMemo', useFresh],
+    ['in a cache, if it had a value', (id, room) => kept.get(id) ?? kept.set(id, fromObservable(room, null)).get(id)],
+  ])('when a child suspends: %s', async (_, useSource) => {
+    const [room, never] = [new BehaviorSubject('a'), new Promise(() => {})];
+    const Child = ({ id }) => (id === 'a' ? id : use(never));
+    function Room() {
+      const id = useValue(room);
+      useValue(useSource(id, room));
+      return <Child id={id} />;
+    }
+    const { container } = render(
+      <Suspense fallback="waiting">
+        <Room />
+      </Suspense>,
+      { wrapper },
+    );
+    await act(async () => (answers.next('b'), room.next('b')));
+    await nextTurn();
+    expect([container.textContent, warnings]).toEqual(['waiting', []]);
+  });
+
+  test('in a cache that has kept it once, when the key changes with each emission', async () => {
+    const { rerender } = renderHook((id) => useValue(keptFor(id)), { wrapper, initialProps: 0 });
+    rerender(0);
+    for (const id of [1, 2, 3]) act(() => (answers.next(id), rerender(id)));
     await nextTurn();
     expect(warnings).toEqual([]);
   });

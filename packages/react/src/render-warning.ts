@@ -1,7 +1,15 @@
 // A `fromObservable` that is made in a render is made again by the render that its emission causes, which therefore
-// shows the initial value. Nothing tells a render from a `useMemo`, so the warning goes by that loss.
+// shows the initial value. The warning goes by that loss, and by the calls that made the new one.
 import type { Observable } from 'rxjs';
-import { callSite, emittingBehind, externalsBehind, override, quietly, warn } from '../../core/src/internal.js';
+import {
+  callSite,
+  emittingBehind,
+  externalsBehind,
+  override,
+  quietly,
+  tracers,
+  warn,
+} from '../../core/src/internal.js';
 
 /** What is used of a link. */
 interface Link {
@@ -16,36 +24,56 @@ interface Reader {
   linkTo(source: Observable<unknown>): Link;
 }
 
+/** A render that an emission has asked for. */
+interface Due {
+  readonly emitted: ReturnType<typeof emittingBehind>;
+  /** The value before the emission. */
+  readonly before: unknown;
+}
+
 /** What is known of one call of `useValue`. */
 interface View {
   committed?: Link;
-  /** The values whose emission has asked for a render that is still to come. */
-  due?: ReturnType<typeof emittingBehind>;
+  due?: Due;
   /** Whether the last such render lost its emission. */
   hasLost?: boolean;
+  /** Whether a source has outlasted a render, as none that is made in each render does. */
+  isKept?: boolean;
 }
 
 const views = /* @__PURE__ */ new WeakMap<Reader, View>();
 
-/** Has `reader` warn if the emissions that come through `link` are lost. */
+/** Has `reader` warn if the emissions that come through `link` are lost. It reads a link only when React does. */
 export function watchLink(reader: Reader, link: Link): void {
   const view = views.get(reader) ?? watchRenders(reader);
   const { subscribe } = link;
   link.subscribe = (onChange) => {
-    let shown = quietly(link.read);
+    let shown: unknown;
+    let isSubscribed = false;
     view.committed = link;
     const leave = subscribe(() => {
-      const [emitting, { selected }, before] = [emittingBehind(link.source), reader, shown];
+      const [{ selected }, before] = [reader, shown];
       onChange();
-      if (!emitting.length) return;
       shown = quietly(link.read);
-      if (selected ? selected !== reader.selected : !Object.is(before, shown)) view.due = emitting;
+      if (!isSubscribed || view.isKept || view.due) return;
+      if (selected ? selected === reader.selected : Object.is(before, shown)) return;
+      const emitted = emittingBehind(link.source);
+      if (emitted.length) setDue(view, { emitted, before });
     });
+    isSubscribed = true;
+    shown = quietly(link.read);
     return () => {
-      view.committed = view.due = undefined;
+      view.committed = undefined;
+      setDue(view, undefined);
       leave();
     };
   };
+}
+
+function setDue(view: View, due: Due | undefined): void {
+  view.due = due;
+  if (due) tracers.add(view);
+  else tracers.delete(view);
 }
 
 function watchRenders(reader: Reader): View {
@@ -54,24 +82,35 @@ function watchRenders(reader: Reader): View {
   views.set(reader, view);
   override(reader, 'linkTo', (source) => {
     const { due, committed, hasLost } = view;
-    view.due = undefined;
-    if (due) view.hasLost = isReplaced(due, source);
-    if (due && view.hasLost) {
-      const message =
-        'A component makes a new fromObservable on each render, so it stays on its initial value. ' +
-        `Make it in a presenter, outside the component, or in useMemo. At ${callSite(1)}`;
-      // Once, a prop may have changed along with the emission. But not if React drops the render, as one in which
-      // nothing has changed.
-      if (hasLost) warn(message);
-      else void Promise.resolve().then(() => view.committed === committed && warn(message));
+    const link = linkTo.call(reader, source);
+    view.isKept ||= link === committed;
+    if (!due) return link;
+    setDue(view, undefined);
+    view.hasLost = isRemade(due, source);
+    if (!view.hasLost) return link;
+    const message =
+      'A component makes a new fromObservable on each render, so it stays on its initial value. ' +
+      `Make it in a presenter, outside the component, or in useMemo. At ${callSite(1)}`;
+    // Once, the key of a cache may have changed along with the emission. But not if React drops the render, as one in
+    // which nothing has changed.
+    if (hasLost) warn(message);
+    else if (reader.selected || Object.is(quietly(link.read), due.before)) {
+      void Promise.resolve().then(() => view.committed === committed && warn(message));
     }
-    return linkTo.call(reader, source);
+    return link;
   });
   return view;
 }
 
-/** Whether `source` reads none of the values that have emitted, and one that was made since. */
-function isReplaced(emitted: NonNullable<View['due']>, source: Observable<unknown>): boolean {
+/** Whether `source` reads none of the values that have emitted, and one that a render has made since. */
+function isRemade({ emitted }: Due, source: Observable<unknown>): boolean {
   const present = externalsBehind(source);
-  return emitted.every((old) => !present.includes(old) && present.some(({ madeAt }) => madeAt >= old.emittedAt!));
+  const fresh = present.filter(({ stack }) => isInRender(stack));
+  return emitted.every((old) => !present.includes(old) && fresh.some(({ madeAt }) => madeAt >= old.emittedAt!));
+}
+
+/** Whether React's function that renders is on the stack, with no hook that keeps a result above it. */
+function isInRender(stack = ''): boolean {
+  const [above, ...rest] = stack.split('renderWithHooks');
+  return rest.length > 0 && !/\b(use|mount|update|rerender)(Memo|State|Reducer)\b/.test(above!);
 }

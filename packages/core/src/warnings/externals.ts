@@ -13,14 +13,19 @@ const REACH = 50;
 /** Times of the engine's clock. What comes while subscribing is the first value, and no emission. */
 export interface External {
   readonly madeAt: number;
+  /** The calls that made it, if there was a tracer then. */
+  readonly stack: string | undefined;
   emittedAt?: number;
 }
+
+/** Whoever wants to know where new values are made. A stack costs too much to take for each. */
+export const tracers = /* @__PURE__ */ new Set<object>();
 
 const externals = /* @__PURE__ */ new WeakMap<object, External>();
 
 /** Keeps the times of a `fromObservable` value. */
 export function watchExternal<T>(cell: Cell<T>): void {
-  const external: External = { madeAt: clock };
+  const external: External = { madeAt: clock, stack: tracers.size ? new Error().stack : undefined };
   const { publish } = cell;
   externals.set(cell, external);
   override(cell, 'publish', (value) => {
