@@ -12,7 +12,7 @@ watchConsole();
 async function keepsOldValues({ useValue, useModule, read, act }, open) {
   const [value, rows] = [state({}), collection(({ id }) => id)];
   rows.set({ id: 1 });
-  const old = [new WeakRef(value.value), new WeakRef(rows.item(1).value)];
+  const old = [new WeakRef(value.value), new WeakRef(rows.get(1))];
   const definition = defineModule(() => state('shown'));
   await open(() => {
     const shown = useValue(read(useModule(definition)));

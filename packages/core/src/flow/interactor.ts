@@ -74,7 +74,7 @@ export class Interactor<A extends Action, Dependencies = void> {
   ): Task<Args, Key> {
     const owner = { target: this.dispatcher, ends: this.#ends, isDisposed: () => this.#disposed };
     const task = createTask(owner, body, options);
-    if (process.env.NODE_ENV !== 'production') watchTask(this, task);
+    if (process.env.NODE_ENV !== 'production') watchTask(this, task, this.#ends);
     this.#tasks.push(task);
     return task;
   }

@@ -1,12 +1,18 @@
 import { collection, createTranslator, Interactor, Presenter, snapshot, state } from 'planflow';
-import { BehaviorSubject, of, Subject } from 'rxjs';
+import { BehaviorSubject, map, of, Subject } from 'rxjs';
 import { deferred, fail, recordWarnings, storeOf } from 'test-support';
 
 let warnings;
 beforeEach(() => void (warnings = recordWarnings()));
 
 function feature(handlers = {}, options = undefined) {
-  const fields = { count: state(0), list: state([]), rows: collection(Number), plain: new BehaviorSubject(0) };
+  const fields = {
+    count: state(0),
+    list: state([]),
+    user: state({}),
+    rows: collection(Number),
+    plain: new BehaviorSubject(0),
+  };
   const presenter = new Presenter(
     storeOf(fields),
     createTranslator({ loaded() {}, failed() {}, ...handlers }),
@@ -22,6 +28,8 @@ describe('a handler', () => {
   test.each([
     (_, store) => ({ ...store, count: store.count.value + 1 }),
     ({ n }) => ({ count: n }),
+    ({ n, step = 1 }) => ({ count: n + step }),
+    ({ n }, store) => ({ ...store.user.value, name: `n=${n}` }),
     ({ n }, store) => [...store.list.value, n],
     ({ n }, store) => {
       const rows = [...store.rows.all.value, n];
@@ -55,6 +63,8 @@ describe('a handler', () => {
     (_, store) => store.count.value > 0 && store.count.next(0),
     (_, store) => store,
     (action) => action,
+    ({ n }) => Object.freeze({ count: n }),
+    (_, store) => store.list.value.map((item) => ({ ...store.user.value, item })),
   ])('that returns something by the way gets none (%#)', (handler) => {
     send(handler);
     expect(warnings).toEqual([]);
@@ -67,11 +77,18 @@ describe('a task', () => {
     expect([await task(), await task()]).toEqual(['done', 'done']);
   };
   const answer = async () => ({ type: 'loaded' });
+  const echo = async (message) => ({ id: 1, ...message });
+  const open = (source) => (source.subscribe(), source);
+  const Types = { Loaded: 'loaded' };
   let _kept;
 
   test.each([
     () => ({ type: 'loaded' }),
-    async ({ dispatch }) => (dispatch({ type: 'failed' }), { type: 'loaded' }),
+    async () => ({ type: Types.Loaded }),
+    async ({ dispatch }) => {
+      dispatch({ type: 'failed' }); // It isn't the one (that is returned.
+      return { type: 'loaded' };
+    },
     () => Promise.resolve(1).then((n) => ({ type: 'loaded', n })),
   ])('that returns an action gets one warning (%#)', async (body) => {
     await runTwice(body);
@@ -81,8 +98,14 @@ describe('a task', () => {
     ]);
   });
 
-  test('that is async and returns an observable gets one warning', async () => {
-    await runTwice(async () => of({ type: 'loaded' }));
+  test.each([
+    async () => of(1).pipe(map(() => ({ type: 'loaded' }))),
+    async (_, page = 1) => {
+      const url = await `https://example.test/?page=${page}`;
+      return of(url).pipe(map(() => ({ type: 'loaded' })));
+    },
+  ])('that is async and returns an observable gets one warning (%#)', async (body) => {
+    await runTwice(body);
     expect(warnings).toEqual([expect.stringMatching(/async task returns an observable.*Drop async/)]);
   });
 
@@ -94,7 +117,10 @@ describe('a task', () => {
     () => of({ type: 'loaded' }),
     async () => new Subject(),
     async () => state(0).asObservable(),
-    async () => (_kept = of(1)),
+    async () => (_kept = of(1).pipe(map(String))),
+    async () => open(of(1).pipe(map(String))),
+    () => echo({ type: 'loaded' }),
+    () => echo({ type: 'loaded', parts: [1].map((n) => ({ type: 'text', n })) }),
   ])('whose result is no lost action gets none (%#)', async (body) => {
     await runTwice(body);
     expect(warnings).toEqual([]);
@@ -163,9 +189,15 @@ describe("a task's key", () => {
     (list, { id }) => [list, id],
     (list) => ({ list: list.toUpperCase() }),
     (_, row) => Array.of({ id: row.id }),
+    (list) => `${list}/all`.split('/'),
   ])('that is built anew gets one warning (%#)', (key) => {
     callWith(key, ...['a', 'b', 'a', 'a'].map((list) => [list, { id: 1 }]));
     expect(warnings).toEqual([expect.stringMatching(/key gives a new array or object.*Return a string/)]);
+  });
+
+  test('that splits a path gets one warning', () => {
+    callWith((path) => path.split('/'), ['a/b'], ['a/b']);
+    expect(warnings).toEqual([expect.stringContaining('key gives a new array')]);
   });
 
   test('gets none for an object that is passed in, looked up or kept, and is asked once for each call', () => {
@@ -175,6 +207,9 @@ describe("a task's key", () => {
     callWith((row) => row.owner, [{ owner: { name: 'a' } }], [{ owner: { name: 'a' } }]);
     callWith((id) => lanes[id], ['a'], ['b'], ['a']);
     callWith((id) => (kept[id] ??= [id]), ['a'], ['b'], ['a']);
+    const [rows, queues] = [[{ id: 1 }, { id: 1 }], { a: [0], b: [0] }];
+    callWith((_id) => rows.pop(), [1], [1]);
+    callWith((id) => queues[id], ['a'], ['b']);
     callWith((a, b) => [a, b].join(), [1, 2], [1, 2]);
     expect([warnings, byIdentity.mock.calls.length]).toEqual([[], 2]);
   });

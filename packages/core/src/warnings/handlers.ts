@@ -7,7 +7,8 @@ import type { Action } from '../flow/action.js';
 import type { Translator } from '../flow/translator.js';
 import { type ReadonlyCollection, rowListOf } from '../state/collection.js';
 import { own } from './sample.js';
-import { assigns, excerptOf, quietly, textOf, warn } from './warn.js';
+import { excerptOf, returns } from './source.js';
+import { quietly, warn } from './warn.js';
 
 type Handler = (action: never, store: never) => unknown;
 
@@ -38,7 +39,7 @@ export function watchTranslator<A extends Action, S>(translator: Translator<A, S
 function runHandler(handler: Handler, owner: object | undefined, action: Action, store: unknown): unknown {
   const before = clock;
   const result = handler.call(owner, action as never, store as never);
-  if (result && clock === before && quietly(() => isNewState(result, store as object, handler) && !assigns(handler))) {
+  if (result && clock === before && quietly(() => isNewState(result, store as object, handler))) {
     warn(
       `The handler of "${action.type}" returns a new state, which is ignored. ` +
         `Write to the store instead, as in store.count.next(1). In ${excerptOf(handler)}`,
@@ -47,10 +48,11 @@ function runHandler(handler: Handler, owner: object | undefined, action: Action,
   return result;
 }
 
-/** An arrow whose whole body is an array with a spread in it, or an object of the store's fields with a new value in one. */
+/** A literal that spreads a state's value, or that has the store's fields with a new value in one. */
 function isNewState(result: unknown, store: object, handler: Handler): boolean {
-  if (Array.isArray(result)) return /^\([^()]*\)\s*=>\s*\[[^]*\.\.\.[^]*\.value\b[^]*\]$/.test(textOf(handler));
-  if (!isPlainObject(result)) return false;
+  if (!(Array.isArray(result) || isPlainObject(result))) return false;
+  if (returns(handler, /^[[{][^;]*\.\.\.[\w$.]+\.value\b/)) return true;
+  if (!returns(handler, /^\{/)) return false;
   const keys = Object.keys(result);
   return (
     keys.every((key) => Object.hasOwn(store, key)) && keys.some((key) => differs(own(store, key), own(result, key)))

@@ -1,6 +1,6 @@
 import { collection, derive, fromObservable, state } from 'planflow';
 import { Subject } from 'rxjs';
-import { fail, record, recordWarnings, scripted } from 'test-support';
+import { fail, record, recordWarnings, scripted, survivors } from 'test-support';
 import { reactive, watchSyncEffect } from 'vue';
 
 const { act } = scripted();
@@ -22,6 +22,8 @@ describe('a value that is changed in place and written again', () => {
   test.each([
     ['a nested field', { rows: [{ done: false }] }, (value) => (value.rows[0].done = true), (s) => s.next(s.value)],
     ['a new key', {}, (value) => (value.a = undefined), (s) => s.next(s.value)],
+    ['a Vue object', reactive({ n: 1 }), (value) => value.n++, (s) => s.next(s.value)],
+    ['a record', { ...Array(60).fill(0) }, (value) => (value.a = 1), (s) => s.next(s.value)],
     ['a map', new Map([['a', 1]]), (value) => value.set('a', 2), (s) => s.next(s.value)],
     ['a set', new Set(), (value) => value.add(1), (s) => s.next(s.value)],
     ['a long list that grows', Array(1e5).fill(0), (value) => value.push(1), (s) => s.next(s.value)],
@@ -68,6 +70,14 @@ describe('a write gets no warning', () => {
     player.time++;
     states[1].value.bytes[0]++;
     states.forEach((each) => each.next(each.value));
+  });
+
+  test('of a value with a ref or a Vue object inside, which has changed', () => {
+    const value = { ref: { current: null }, form: reactive({ n: 1 }) };
+    const held = state(value);
+    value.ref.current = {};
+    value.form.n++;
+    held.next(value);
   });
 
   test('of a value that was finished in the action that first wrote it', () => {
@@ -123,13 +133,69 @@ describe('looking at a value', () => {
           getOwnPropertyDescriptor: (...args) => (steps++, Reflect.getOwnPropertyDescriptor(...args)),
         });
       const rows = counted(Array.from({ length }, (_, id) => counted({ id })));
-      const held = state({ rows, byId: counted({ ...rows }) });
+      const held = state({ rows });
       record(derive(held, ({ rows }) => rows.length));
       steps = 0;
       held.next({ ...held.value });
       return steps;
     };
     expect(stepsFor(100_000)).toBe(stepsFor(1000));
+  });
+});
+
+describe('the checks', () => {
+  const counting = () => {
+    const ownKeys = jest.fn(Reflect.ownKeys);
+    return { counted: (target) => new Proxy(target, { ownKeys }), listings: () => ownKeys.mock.calls.length };
+  };
+
+  test('list the keys of one large record only, for a state and its derivation', () => {
+    const { counted, listings } = counting();
+    const held = state({});
+    record(derive(held, ({ 0: first }) => first));
+    for (let n = 0; n < 10; n++) held.next(counted({ ...Array(1001).fill(n) }));
+    expect(listings()).toBe(1);
+  });
+
+  test('look at three of the rows that an action reads', () => {
+    const { counted, listings } = counting();
+    const rows = collection(({ id }) => id);
+    rows.setAll(Array.from({ length: 100 }, (_, id) => counted({ id })));
+    act(() => rows.ids.value.forEach((id) => rows.has(id) && rows.get(id + 50)));
+    expect(listings()).toBe(3);
+  });
+
+  test('keep no value or row that was replaced or removed', async () => {
+    const [held, rows] = [state({ list: [{}] }), collection(({ id }) => id)];
+    rows.setAll([1, 2].map((id) => ({ id, tags: [] })));
+    const sizes = record(derive((get) => get(held).list.length));
+    const old = [held.value, held.value.list[0], rows.get(1), rows.get(2).tags].map((each) => new WeakRef(each));
+    act(() => (held.next({ list: [] }), rows.remove(1), rows.set({ id: 2 })));
+    expect(await survivors(old)).toEqual([]);
+    expect([sizes, held.value, rows.size.value]).toEqual([[1, 0], { list: [] }, 1]);
+  });
+
+  test('bind no method', () => {
+    const [{ next }, { get, set }] = [state(0), collection(({ id }) => id)];
+    for (const unbound of [next, get, set]) expect(() => unbound({ id: 1 })).toThrow(/undefined/);
+  });
+
+  test.each([
+    ['next', state(0)],
+    ['get', collection(Number)],
+    ['set', collection(Number)],
+  ])('let a later spy on the prototype see %s', (name, object) => {
+    const spy = jest.spyOn(Object.getPrototypeOf(object), name);
+    act(() => object[name](1));
+    expect([spy.mock.calls, spy.mock.contexts[0] === object]).toEqual([[[1]], true]);
+    spy.mockRestore();
+  });
+
+  test('give each run of a derivation the same get', () => {
+    const [count, gets] = [state(0), new Set()];
+    const seen = record(derive((get) => (gets.add(get), get(count))));
+    count.next(1);
+    expect([seen, gets.size]).toEqual([[0, 1], 1]);
   });
 });
 

@@ -22,23 +22,35 @@ async function live(wire, container = undefined) {
 }
 
 describe('an interactor', () => {
-  const child = defineModule(() => new Loader(target));
+  const child = defineModule((scope) => loading(scope, new Loader(target)));
   const LoaderToken = token('Loader');
 
-  test('that its module does not own gets one warning', async () => {
-    await live(() => new Loader(target));
+  const loading = (scope, loader) => (scope.onStart(() => loader.load()), loader);
+  let shared;
+
+  test.each([
+    ['with a run going', () => {}],
+    ['though it cancels a task itself', (loader) => loader.load.cancel()],
+  ])('that its module does not own gets one warning, %s', async (_, use) => {
+    await live((scope) => {
+      const loader = new Loader(target);
+      scope.onStart(() => use(loader));
+      loading(scope, loader);
+    });
     expect(warnings).toEqual([expect.stringMatching(/without cancelling the Loader that it made.*scope\.own/)]);
   });
 
   test.each([
-    ['is owned', (scope) => scope.own(new Loader(target))],
-    ['comes from the container', (scope) => scope.get(LoaderToken)],
+    ['is owned', (scope) => loading(scope, scope.own(new Loader(target)))],
+    ['comes from the container', (scope) => loading(scope, scope.get(LoaderToken))],
+    ['is made on first use, for the whole app', (scope) => loading(scope, (shared ??= new Loader(target)))],
+    ['has no run going', () => new Loader(target)],
     ['is owned by the parent', (scope) => scope.own(scope.own(child.build(scope)).parts)],
     ['has no task', () => new Interactor(target)],
     [
       'is cancelled by a teardown',
       (scope) => {
-        const loader = new Loader(target);
+        const loader = loading(scope, new Loader(target));
         scope.onStart(() => () => loader.load.cancel());
       },
     ],
@@ -68,9 +80,7 @@ describe('onStart', () => {
   });
 
   test('gets one warning for returning the result of persist', async () => {
-    const saved = persist(state(0), options);
-    await live((scope) => scope.onStart(() => saved));
-    await saved.stop();
+    await live((scope) => scope.onStart(() => persist(state(0), { ...options, key: 'user=1' })));
     expect(warnings).toEqual([expect.stringMatching(/returns the result of persist.*\{ key, scope \}/)]);
   });
 

@@ -1,22 +1,19 @@
 import type { Wiring } from '../module/wiring.js';
 import { own } from './sample.js';
-import { assigns, excerptOf, quietly, warn } from './warn.js';
+import { excerptOf, returns } from './source.js';
+import { quietly, warn } from './warn.js';
 
 const tasks = /* @__PURE__ */ new WeakSet<object>();
-/** The interactors that have a task. Any other has nothing to cancel. */
-const workers = /* @__PURE__ */ new WeakSet<object>();
-/** The interactors that some module owns, or that somebody has cancelled by other means. */
-const lookedAfter = /* @__PURE__ */ new WeakSet<object>();
+/** For each interactor that has a task, its runs that are going or waiting. */
+const runsOf = /* @__PURE__ */ new WeakMap<object, ReadonlySet<object>>();
+const owned = /* @__PURE__ */ new WeakSet<object>();
+/** For a class of interactor, how many builds have made one and not owned it. */
+const builds = /* @__PURE__ */ new WeakMap<object, number>();
 
-/** Notes a task of `interactor`, and whether it is ever cancelled. */
-export function watchTask<Key>(interactor: object, task: { cancel: (key?: Key) => void }): void {
-  const { cancel } = task;
+/** Notes a task of `interactor`, and where its `runs` are kept. */
+export function watchTask(interactor: object, task: object, runs: ReadonlySet<object>): void {
   tasks.add(task);
-  workers.add(interactor);
-  task.cancel = (key) => {
-    if (key === undefined) lookedAfter.add(interactor);
-    cancel(key);
-  };
+  runsOf.set(interactor, runs);
 }
 
 /** Has a module that was just built warn of what its effects return, and of interactors that it leaves running. */
@@ -25,32 +22,44 @@ export function watchWiring({ effects, interactors, made }: Wiring): void {
     // A proxy and not a wrapper, so that the effect of `transfer` keeps its properties.
     if (typeof effect === 'function') effects[i] = new Proxy(effect, { apply: runEffect });
   });
-  for (const interactor of interactors) lookedAfter.add(interactor);
-  const unowned = ([...made] as object[]).filter((interactor) => !lookedAfter.has(interactor));
-  // A parent may yet own them, or a teardown cancel them. That is known only when the whole stop is over.
-  if (unowned.length) effects.unshift(() => () => void Promise.resolve().then(() => unowned.forEach(checkOwned)));
+  for (const interactor of interactors) owned.add(interactor);
+  const unowned = ([...made] as object[]).filter((interactor) => !owned.has(interactor));
+  for (const kind of new Set(unowned.map(({ constructor }) => constructor))) {
+    builds.set(kind, (builds.get(kind) ?? 0) + 1);
+  }
+  // The last effect's teardown is the first, so a run that another teardown starts does not count.
+  if (unowned.length) effects.push(() => () => unowned.forEach(checkCancelled));
 }
 
-function checkOwned(interactor: object): void {
-  if (lookedAfter.has(interactor) || !workers.has(interactor)) return;
+function checkCancelled(interactor: object): void {
   const { constructor } = interactor;
-  warn(
-    `A module has stopped without cancelling the ${constructor.name || 'interactor'} that it made. ` +
-      'Pass it to scope.own. If it is to outlive the module, have the container provide it.',
-    { place: constructor },
-  );
+  const runs = runsOf.get(interactor);
+  // The only one of its class may be the whole app's, made on first use.
+  if (!runs?.size || owned.has(interactor) || builds.get(constructor)! < 2) return;
+  const atStop = [...runs];
+  // A teardown or a parent may yet cancel them. That is known only when the whole stop is over.
+  void Promise.resolve().then(() => {
+    if (!atStop.some((run) => runs.has(run))) return;
+    warn(
+      `A module has stopped without cancelling the ${constructor.name || 'interactor'} that it made. ` +
+        'Pass it to scope.own. If it is to outlive the module, have the container provide it.',
+      { place: constructor },
+    );
+  });
 }
 
 function runEffect(effect: () => unknown): unknown {
   const result = effect();
   quietly(() => {
-    if (tasks.has(result as object) && !assigns(effect)) {
+    if (tasks.has(result as object)) {
       warn(
         'onStart returns a task, which is taken for a teardown and called when the module stops. ' +
           `Call it, as in () => interactor.load(). In ${excerptOf(effect)}`,
       );
     }
-    if (['ready', 'flush', 'clear', 'stop'].every((name) => own(result, name)) && !assigns(effect)) {
+    // One that does not come straight from a call has been kept, and may be stopped elsewhere.
+    const isPersisted = ['ready', 'flush', 'clear', 'stop'].every((name) => own(result, name));
+    if (isPersisted && returns(effect, /^[\w$., ]+@ ?([;}]|$)/)) {
       warn(
         'onStart returns the result of persist, which is no teardown, so the saving never stops. ' +
           `Call persist(store, { key, scope }) in the module's definition instead. In ${excerptOf(effect)}`,

@@ -1,5 +1,6 @@
 import { sameValue } from '../../../shared/src/data/same-data.js';
-import { excerptOf, quietly, warn } from './warn.js';
+import { excerptOf } from './source.js';
+import { quietly, warn } from './warn.js';
 
 /** Warns if a recipe has written to the value that it edits, and its edit is about to replace what it wrote. */
 export function checkOverwrite(

@@ -1,14 +1,14 @@
-import { Observable, Subject } from 'rxjs';
+import { Observable } from 'rxjs';
 import { isPlainObject } from '../../../shared/src/data/plain.js';
 import { sameItems } from '../../../shared/src/data/same-data.js';
 import { same } from '../engine/same.js';
 import type { Action, Dispatchable } from '../flow/action.js';
 import { isRefusal } from '../flow/refusals.js';
 import type { TaskBody } from '../flow/task.js';
-import { Value } from '../state/value.js';
 import { isAwaited } from './handlers.js';
-import { own, type Sample, sampleOf } from './sample.js';
-import { assigns, excerptOf, framesOf, quietly, textOf, warn } from './warn.js';
+import { own, type Sample, Sampler } from './sample.js';
+import { excerptOf, returns } from './source.js';
+import { framesOf, quietly, warn } from './warn.js';
 
 /** How many of a task's latest keys a new one is compared with. */
 const RECENT_KEYS = 10;
@@ -20,12 +20,12 @@ export function watchBody<A extends Action, Args extends unknown[]>(
 ): TaskBody<A, Args> {
   const check = (result: unknown): void => {
     const type = isPlainObject(result) && own(result, 'type');
-    // A server's answer may have a `type` too, even the name of an action. But the body does not spell that one out.
-    if (isAwaited(target.dispatch, type) && [...`'"\``].some((quote) => textOf(body).includes(quote + type + quote))) {
+    // A server's answer may have a `type` too, even the name of an action. But that one is no literal.
+    if (isAwaited(target.dispatch, type) && returns(body, /^\{/)) {
       warn(`A task returns the action "${type}", which is ignored. Pass it to dispatch. In ${excerptOf(body)}`);
     }
-    // A subject or a value is there whether or not anybody subscribes.
-    if (result instanceof Observable && !(result instanceof Subject || result instanceof Value) && !assigns(body)) {
+    // An observable does not show its subscribers. Only one that comes straight from `pipe` is sure to have none.
+    if (result instanceof Observable && returns(body, /^[^;={}]*\.pipe@ ?([;}]|$)/)) {
       warn(
         'An async task returns an observable, which is never subscribed to. ' +
           `Drop async, and return from(promise).pipe(switchMap(…)). In ${excerptOf(body)}`,
@@ -47,14 +47,22 @@ export function watchBody<A extends Action, Args extends unknown[]>(
 /** `keyOf`, with a warning if it builds two keys of the same parts, which do not count as the same key. */
 export function watchKey<Args extends readonly unknown[], Key>(keyOf: (...args: Args) => Key): (...args: Args) => Key {
   const recent: WeakRef<object>[] = [];
+  const sampler = new Sampler();
+  // An object that is passed in, or looked up, may well be meant to count by identity. A literal is neither, and nor is
+  // an array of pieces of the arguments.
+  const isBuilt = (key: object, args: Args): boolean => {
+    if (returns(keyOf, /^(\[[^;]*\]|\{[^;]*\}) ?([;}]|$)/)) return true;
+    if (!Array.isArray(key)) return false;
+    const given = partsOf(sampler.sampleOf(args));
+    return (
+      !given.includes(key) && partsOf(sampler.sampleOf(key)).some((part) => given.some((whole) => isPiece(part, whole)))
+    );
+  };
   const check = (key: object, args: Args): void => {
-    const sample = sampleOf(key);
-    const given = partsOf(sampleOf(args));
-    // An object that is passed in, or looked up, may well be meant to count by identity.
-    const isBuilt = /=>\s*(\[|\(\s*\{)/.test(textOf(keyOf)) || partsOf(sample).some((part) => given.includes(part));
-    if (!sample.size || given.includes(key) || !isBuilt) return;
+    const sample = isBuilt(key, args) && sampler.sampleOf(key);
+    if (!sample || !sample.size) return;
     const others = recent.map((each) => each.deref()).filter((other) => other && other !== key);
-    if (others.some((other) => isAlike(sampleOf(other), sample))) {
+    if (others.some((other) => isAlike(sampler.sampleOf(other), sample))) {
       warn(
         "A task's key gives a new array or object each time, so no two calls have the same key. " +
           `Return a string or a number, as in [a, b].join(). In ${excerptOf(keyOf)}`,
@@ -71,6 +79,10 @@ export function watchKey<Args extends readonly unknown[], Key>(keyOf: (...args: 
 
 function partsOf(sample: Sample): unknown[] {
   return [...sample.values()].flatMap((contents) => contents.slice(1));
+}
+
+function isPiece(part: unknown, whole: unknown): boolean {
+  return typeof part === 'string' && typeof whole === 'string' ? !!part && whole.includes(part) : part === whole;
 }
 
 function isAlike(a: Sample, b: Sample): boolean {

@@ -1,6 +1,7 @@
 // Warnings of mistakes that would otherwise pass in silence. Every use of this folder stands behind a test of
 // `process.env.NODE_ENV`, so a production bundle has none of it. Node reads that variable slowly, so the test is made
-// when an object is created, and the object is then wrapped.
+// when an object is created, and the object is then wrapped. A wrapper passes on `this`, the arguments and the result
+// as they are, in the same tick, and holds users' data no longer than the object does.
 
 const toldMessages = /* @__PURE__ */ new Set<string>();
 const toldPlaces = /* @__PURE__ */ new WeakSet<object>();
@@ -39,26 +40,7 @@ export function callSite(depth = 0): string {
   return quietly(() => framesOf(new Error())[depth + 4]) ?? 'an unknown place';
 }
 
-type AnyFunction = (...args: never[]) => unknown;
-
-/** The source text of a function. */
-export function textOf(fn: AnyFunction): string {
-  return Function.prototype.toString.call(fn);
-}
-
-/** Enough of a function to find it by. */
-export function excerptOf(fn: AnyFunction): string {
-  const text = textOf(fn).replace(/\s+/g, ' ');
-  return text.length > 200 ? `${text.slice(0, 200)}…` : text;
-}
-
-/** Whether `fn` has an assignment to something other than a new variable. It may then have kept what it returns. */
-export function assigns(fn: AnyFunction): boolean {
-  const withoutDeclarations = textOf(fn).replace(/\b(const|let|var)\s[^=;]*=/g, '');
-  return /[^=!<>]=(?![=>])/.test(withoutDeclarations);
-}
-
-/** Gives one object its own version of a method. It is not enumerable, so the object compares and prints as before. */
+/** Gives an object its own version of a method. It is not enumerable, so the object compares and prints as before. */
 export function override<T extends object, Name extends keyof T>(object: T, name: Name, method: T[Name]): void {
   Object.defineProperty(object, name, { value: method, writable: true, configurable: true });
 }
