@@ -32,6 +32,11 @@ const react = ['react-planflow', 'react-zustand', 'react-redux'];
 const vue = ['vue-planflow', 'vue-pinia'];
 const imports: Record<string, string> = {
   planflow: TYPICAL_IMPORTS,
+  'planflow-app': `${TYPICAL_IMPORTS}
+    export { batch, collection, Container, defineModule, token } from 'planflow';
+    export { ContainerProvider, useDependency, useModule } from 'planflow/react';
+    export { persist } from 'planflow/persist';
+    export { watchQuery } from 'planflow/query';`,
   'redux-toolkit': `export { configureStore, createSlice, createAsyncThunk, createSelector } from '@reduxjs/toolkit';
     export { Provider, useSelector, useDispatch } from 'react-redux';`,
 };
@@ -68,7 +73,12 @@ const table: [name: string, unit: string, subjects: string[], run: Runner][] = [
   ['React, every tenth row', 'ns', react, inChromium(10)],
   ['Vue, one row', 'ns', vue, inChromium(10_000)],
   ['Vue, every tenth row', 'ns', vue, inChromium(10)],
-  ['gzipped size', 'B', Object.keys(imports), async (name) => bundle(imports[name]!, 'src', ['react']).gzipped],
+  [
+    'gzipped size',
+    'B',
+    Object.keys(imports),
+    async (name) => bundle(imports[name]!, 'src', ['react', '@tanstack/query-core']).gzipped,
+  ],
 ];
 
 const [pattern = '', rounds = '5', subjectPattern = ''] = process.argv.slice(2);

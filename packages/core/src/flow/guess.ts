@@ -4,7 +4,6 @@
 // reaches only sign for it. All that follows for them then happens in one job.
 import type { Observable } from 'rxjs';
 import { reuse } from '../../../shared/src/data/reuse.js';
-import type { Job } from '../engine/backlog.js';
 import { Emitter } from '../engine/emitter.js';
 import { contain, forAll, report } from '../engine/errors.js';
 import { type Layer, rearrange } from '../engine/layers.js';
