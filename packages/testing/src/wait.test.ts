@@ -15,6 +15,7 @@ test.each([
   ['real timers', '', ''],
   ["node:test's mock timers", "const { timers } = require('node:test').mock; timers.enable();", 'timers.tick(1e6);'],
   ['a fake that never fires', 'globalThis.setTimeout = () => 1;', ''],
+  ['no MessageChannel', 'delete globalThis.MessageChannel; delete process.getBuiltinModule;', ''],
   ['no shared memory', 'delete globalThis.SharedArrayBuffer;', ''],
 ])('with %s, a wait times out on real time alone, and leaves nothing open', (_, setUp, moveClock) => {
   const input = `${setUp}

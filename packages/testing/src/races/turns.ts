@@ -1,3 +1,4 @@
+import { openChannel } from '../host.js';
 import { nextTurn } from '../wait.js';
 
 /**
@@ -25,16 +26,4 @@ export class Turns {
   close(): void {
     this.#channel?.port1.close();
   }
-}
-
-interface Host {
-  readonly MessageChannel?: typeof MessageChannel;
-  readonly process?: { getBuiltinModule?(name: string): Host | undefined };
-}
-
-function openChannel(): MessageChannel | undefined {
-  const host = globalThis as Host;
-  // Jest's jsdom has no MessageChannel among its globals.
-  const Channel = host.MessageChannel ?? host.process?.getBuiltinModule?.('node:worker_threads')?.MessageChannel;
-  return Channel && new Channel();
 }
