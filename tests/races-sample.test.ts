@@ -6,14 +6,17 @@ import { explore } from 'planflow/testing';
 
 const page = readFileSync('docs/races.md', 'utf8');
 
-function scenarioWith(concurrency) {
-  const folder = resolve('.tmp/races', concurrency);
+function samplesWith(name, options) {
+  const folder = resolve('.tmp/races', name);
   mkdirSync(folder, { recursive: true });
-  for (const [, code, name] of page.matchAll(/^```ts\n(\/\/ (\S+\.ts).*?)^```/gms)) {
-    writeFileSync(resolve(folder, name), code.replace("concurrency: 'latest'", `concurrency: '${concurrency}'`));
+  for (const [, code, file] of page.matchAll(/^```ts\n(\/\/ (\S+\.ts).*?)^```/gms)) {
+    writeFileSync(resolve(folder, file), code.replace("{ concurrency: 'latest' }", options));
   }
-  return jest.requireActual(resolve(folder, 'autosave.race.ts')).twoEdits;
+  return (file) => jest.requireActual(resolve(folder, file));
 }
+
+const scenarioWith = (concurrency) =>
+  samplesWith(concurrency, `{ concurrency: '${concurrency}' }`)('autosave.race.ts').twoEdits;
 
 test('the message in the manual is the one that its feature gets', async () => {
   const { message } = await explore(scenarioWith('latest')).catch((error) => error);
@@ -22,4 +25,16 @@ test('the message in the manual is the one that its feature gets', async () => {
 
 test('the mend passes, in as many orders as the manual says', async () => {
   expect(page).toContain(`resolves to ${await explore(scenarioWith('queue'))},`);
+});
+
+test('the recipe for timers passes the editor that the manual names, and fails it without its queue', async () => {
+  const [, options] = /passes this with `(.*?)`/.exec(page);
+  const run = (name, options) => explore(samplesWith(name, options)('retry.race.ts').retriedEdits);
+  jest.useFakeTimers();
+  try {
+    expect(await run('retry', options)).toBeGreaterThan(10);
+    await expect(run('racy-retry', options.replace('queue', 'latest'))).rejects.toThrow('Then the scenario threw');
+  } finally {
+    jest.useRealTimers();
+  }
 });

@@ -5,6 +5,8 @@ export interface Remote {
   readonly name: string;
   readonly fn: (...args: unknown[]) => unknown;
   readonly canFail: boolean;
+  /** Hears of a mistake in `fn`, which the feature could take for an error of the server, and absorb. */
+  readonly onMistake: (error: unknown) => void;
 }
 
 /** How a remote's function ended. */
@@ -30,13 +32,16 @@ export class Call {
 
   /** Runs the far side, and calls `then` when that has a result. */
   handle(then: () => void): void {
-    const { fn } = this.remote;
+    const { fn, onMistake } = this.remote;
     const end = (result: Result): void => {
       [this.phase, this.result] = ['handled', result];
       then();
     };
     const answer = (value: unknown): void => end({ answer: transmit(value) });
-    const fail = (error: unknown): void => end({ error });
+    const fail = (error: unknown): void => {
+      if (isMistake(error)) onMistake(error);
+      end({ error });
+    };
     this.phase = 'running';
     try {
       const returned = fn(...this.args);
@@ -58,6 +63,14 @@ export class Call {
   fail(): void {
     this.#reject(new Error(`The call of "${this.remote.name}" failed on its way.`));
   }
+}
+
+/** A wrong name or a failed assertion. A TypeError is none, since that is how `fetch` fails. */
+function isMistake(error: unknown): boolean {
+  if (typeof error !== 'object' || !error) return false;
+  const { name } = error as Partial<Error>;
+  // Jest's assertions are named Error.
+  return name === 'ReferenceError' || name === 'AssertionError' || 'matcherResult' in error;
 }
 
 export function isThenable(value: unknown): value is PromiseLike<unknown> {

@@ -7,11 +7,13 @@ const TIMERS = 'A call that waits for a timer, as with debounce, needs fake time
 export class Coverage {
   /** Whether each remote was called in any order. */
   readonly #remotes = new Map<string, boolean>();
-  #isIdle = true;
+  #hasHeldCall = false;
+  #needsHeldCall = false;
 
   add(order: Order): void {
     order.remotes.forEach((isCalled, name) => this.#remotes.set(name, isCalled || !!this.#remotes.get(name)));
-    this.#isIdle &&= order.isIdle;
+    this.#hasHeldCall ||= order.hasHeldCall;
+    this.#needsHeldCall ||= order.needsHeldCall;
   }
 
   assertWhole(): void {
@@ -20,8 +22,19 @@ export class Coverage {
       const remedy = `Hand each to the feature and take a step that calls it, or make it a plain function. ${TIMERS}`;
       throw failure('These remotes were never called, in any order:', unused, remedy);
     }
-    if (this.#isIdle && this.#remotes.size) {
-      throw failure('No remote was called during play, so there was nothing to put in order.', [], TIMERS);
+    if (this.#needsHeldCall && !this.#hasHeldCall && this.#remotes.size) {
+      const remedy = `Outside play a call answers at once, so make the calls in its steps. ${TIMERS}`;
+      throw failure('No remote was called during play, so there was nothing to put in order.', [], remedy);
     }
   }
+}
+
+/** The refusal of a call that would have been explored, had its timer fired in time. */
+export function lateCall(name: string): Error {
+  return failure(
+    `A timer that was set during play led to a call of "${name}" after it, where calls are not put in order.`,
+    [],
+    `${TIMERS} To run out the timers that are left, follow the play with:`,
+    ['while (jest.getTimerCount()) await play(() => jest.runOnlyPendingTimers());'],
+  );
 }

@@ -1,29 +1,9 @@
-import { createTranslator, Interactor, Presenter, state } from 'planflow';
+import { QueryClient } from '@tanstack/query-core';
+import { state } from 'planflow';
 import { explore } from 'planflow/testing';
 import { config } from 'rxjs';
-import { fail, storeOf } from 'test-support';
-
-const failureOf = (scenario, options?) =>
-  explore(scenario, options).then(
-    () => fail('It passed.'),
-    (error) => error,
-  );
-const eventsOf = (error) =>
-  error.message
-    .split('\n')
-    .filter((line) => /^ {2}\d+\. /.test(line))
-    .map((line) => line.trim());
-
-/** A feature with one state and one task. */
-function feature(initial, body, options?) {
-  const value = state(initial);
-  const translator = createTranslator({ set: ({ to }) => value.next(to), add: () => value.next(value.value + 1) });
-  const presenter = new Presenter(storeOf({ value }), translator);
-  const { act } = new (class extends Interactor {
-    act = this.task(body, options);
-  })(presenter);
-  return { value, act };
-}
+import { fail } from 'test-support';
+import { eventsOf, failureOf, feature } from 'test-support/races';
 
 const search =
   (options?) =>
@@ -224,6 +204,35 @@ describe('a failure', () => {
     expect(error.message).toContain(`threw:\n${'  line\n'.repeat(12)}  … (the rest is in this error's cause)\nTo run`);
   });
 
+  test('keeps the place where long values differ', async () => {
+    const error = await failureOf(async ({ remote, play }) => {
+      const save = remote('save', () => {});
+      await play(...[1, 2].map((rev) => () => save({ body: 'x'.repeat(200), rev, title: 'y'.repeat(200) })));
+      fail();
+    });
+    const title = (rev) => `save({ body: "${'x'.repeat(31)}…${'x'.repeat(12)}", rev: ${rev}, title: "yyyyyyyyy…)`;
+    expect([eventsOf(error)[0], eventsOf(error)[3]]).toEqual([
+      `1. step 1 calls ${title(1)}`,
+      `4. step 2 calls ${title(2)}`,
+    ]);
+  });
+
+  test("shows just the key and the page of TanStack Query's context", async () => {
+    const error = await failureOf(
+      async ({ remote, play }) => {
+        const [client, queryFn, mutationFn] = [new QueryClient(), remote('get', () => 1), remote('put', () => 1)];
+        await play(
+          () => client.fetchQuery({ queryKey: ['a'], queryFn }),
+          () => client.fetchInfiniteQuery({ queryKey: ['b'], queryFn, initialPageParam: 7 }),
+          () => client.getMutationCache().build(client, { mutationFn }).execute('c'),
+          fail,
+        );
+      },
+      { replay: 's1 h1 a1 s2 h2 a2 s3 h3 a3 s4' },
+    );
+    expect(error.message.match(/(?<=calls ).*/g)).toEqual(['get(["a"])', 'get(["b"], 7)', 'put("c")']);
+  });
+
   test('before any event can be replayed too', async () => {
     const error = await failureOf(() => Promise.reject('odd'));
     expect([error.message, error.cause]).toEqual([
@@ -288,15 +297,4 @@ test('afterwards, errors are reported from a timer again', async () => {
   } finally {
     jest.useRealTimers();
   }
-});
-
-test('a step can advance fake timers past a debounce', async () => {
-  jest.useFakeTimers();
-  const count = await explore(async ({ remote, play }) => {
-    const find = remote('find', () => {});
-    const { act } = feature(0, () => find(), { debounce: 200 });
-    const type = () => (act(), jest.advanceTimersByTime(200));
-    await play(type, type);
-  }).finally(() => jest.useRealTimers());
-  expect(count).toBe(10);
 });

@@ -1,11 +1,12 @@
 import { describe } from '../../../core/src/internal.js';
 import { failure } from '../failure.js';
 import { Coverage } from './coverage.js';
-import { Order } from './order.js';
+import { faultIn } from './options.js';
+import type { Order } from './order.js';
 import { Branch, Replay } from './route.js';
 import type { Scenario } from './scenario.js';
+import { Stage } from './stage.js';
 import { Story } from './story.js';
-import { Turns } from './turns.js';
 import { failedOrder, verdictOn } from './verdict.js';
 
 /** Options of `explore`. */
@@ -21,25 +22,30 @@ export interface ExploreOptions {
  * resolves to their number. It rejects with one of the simplest failing orders in words: that error's `cause` is what was
  * thrown, and its `replay` runs the order alone.
  */
-export async function explore(scenario: Scenario, { limit = 20_000, replay }: ExploreOptions = {}): Promise<number> {
+export async function explore(scenario: Scenario, options: ExploreOptions = {}): Promise<number> {
   if (typeof scenario !== 'function') {
     const remedy = 'Write explore(async ({ remote, play }) => { … }).';
     throw failure(`A scenario is a function, and explore got ${describe(scenario)}.`, [], remedy);
   }
+  const fault = faultIn(options, 'explore', ['limit', 'replay']);
+  if (fault) throw fault;
+  const { limit = 20_000, replay } = options;
   if (!(limit >= 1 && (Number.isInteger(limit) || limit === Infinity))) {
     throw failure(`limit cannot be ${describe(limit)}.`, [], 'Pass a whole number of orders, from 1 up.');
   }
-  const turns = new Turns();
+  // What the caller starts beside this call, such as a timeout, is none of the scenario's.
+  await Promise.resolve();
+  const stage = new Stage(scenario);
   try {
-    return await (replay === undefined ? tryAll(scenario, limit, turns) : tryOne(scenario, replay, turns));
+    return await (replay === undefined ? tryAll(stage, limit) : tryOne(stage, replay));
   } finally {
-    turns.close();
+    stage.close();
   }
 }
 
-async function tryOne(scenario: Scenario, replay: string, turns: Turns): Promise<number> {
+async function tryOne(stage: Stage, replay: string): Promise<number> {
   const story = new Story();
-  const order = await new Order(new Replay(replay), turns, story).run(scenario);
+  const order = await stage.runAlone(new Replay(replay), story);
   if (order.fault) throw failedOrder(order, story);
   return 1;
 }
@@ -49,7 +55,7 @@ async function tryOne(scenario: Scenario, replay: string, turns: Turns): Promise
  * times, and each comes from the one order of round n - 1 that lacks its last departure. So every order runs once, and the
  * first round with a failure holds the simplest, even if the rest would be over the limit.
  */
-async function tryAll(scenario: Scenario, limit: number, turns: Turns): Promise<number> {
+async function tryAll(stage: Stage, limit: number): Promise<number> {
   const coverage = new Coverage();
   let calm: Order | undefined;
   let known = 1;
@@ -57,10 +63,12 @@ async function tryAll(scenario: Scenario, limit: number, turns: Turns): Promise<
     const next: Branch[] = [];
     let simplest: Order | undefined;
     for (const branch of round) {
-      const order = await new Order(branch, turns).run(scenario);
+      const order = await stage.run(branch);
       calm ??= order;
       coverage.add(order);
       if (order.fault && (!simplest || isSimpler(order, simplest))) simplest = order;
+      // The others that hang would each take as long.
+      if (order.hasHung) break;
       const { forks } = order;
       for (let turn = branch.turn + 1; turn < forks.length; turn++) {
         for (let taken = 1; taken < forks[turn]!.offers.length; taken++) {
@@ -68,9 +76,11 @@ async function tryAll(scenario: Scenario, limit: number, turns: Turns): Promise<
         }
       }
     }
-    if (simplest) throw await verdictOn(simplest, calm!, scenario, turns);
+    if (simplest) throw await verdictOn(simplest, calm!, stage);
     round = next;
   }
+  const late = await stage.lateFailure();
+  if (late) throw await verdictOn(late, calm!, stage);
   if (known > limit) {
     throw failure(
       `The scenario has more orders than the limit of ${limit}. That many passed, and the others were not tried.`,

@@ -1,14 +1,22 @@
 import { describe } from '../../../core/src/internal.js';
 import { failure } from '../failure.js';
-import { Call, isThenable, type Remote } from './call.js';
-import { catchReported } from './reported.js';
+import { DEFAULT_TIMEOUT, nextTurn } from '../wait.js';
+import { Call, type Remote } from './call.js';
+import { lateCall } from './coverage.js';
+import { FakeClock } from './fake-clock.js';
+import { faultIn } from './options.js';
+import { currentOrigin, type Owner, runAs } from './origin.js';
 import type { Fork, Route } from './route.js';
 import type { ExploreContext, RemoteOptions, Scenario, Step } from './scenario.js';
+import { Steps } from './steps.js';
 import type { Story } from './story.js';
+import { Timers, watchTimers } from './timers.js';
 import { type Move, Traffic } from './traffic.js';
 import type { Turns } from './turns.js';
+import type { Watched } from './watchdog.js';
 
 const MAX_EVENTS = 1000;
+const HANG = 'It waits for something that does not come: runs that wait for each other, a feed, or a fake timer.';
 
 /** Why an order failed. */
 export interface Fault {
@@ -18,63 +26,120 @@ export interface Fault {
 }
 
 /** One run of a scenario. All that the run can reach belongs to it, so nothing that it leaves touches the next. */
-export class Order {
+export class Order implements Owner, Watched {
   readonly forks: Fork[] = [];
   /** Whether each remote was called. Remotes of one name are numbered. */
   readonly remotes = new Map<string, boolean>();
   /** The first thing that went wrong. */
   fault: Fault | undefined;
+  hasHung = false;
+  isClosed = false;
+  readonly timers = new Timers();
+  readonly #hangsAt: number | undefined;
   readonly #route: Route;
-  readonly #story: Story | undefined;
   readonly #turns: Turns;
   readonly #traffic: Traffic;
+  readonly #steps: Steps;
   #phase: 'outside' | 'starting' | 'playing' | 'ended' = 'outside';
-  #steps = 0;
+  /** Whether the scenario's own lines have all run. */
+  #isOver = false;
   /** Why this run says nothing about the feature. Unlike a fault, it ends the search. */
   #refusal: { readonly error: unknown } | undefined;
+  #clock: FakeClock | undefined;
   #interrupt = (): void => {};
+  /** Set while the order lingers. */
+  #onClose: (() => void) | undefined;
 
-  constructor(route: Route, turns: Turns, story?: Story) {
+  constructor(route: Route, turns: Turns, story?: Story, hangsAt?: number) {
+    this.#hangsAt = hangsAt;
     this.#route = route;
-    this.#story = story;
+    this.#steps = new Steps(this, story);
     this.#turns = turns;
     this.#traffic = new Traffic(turns, story);
   }
 
-  /** Whether it took steps, and they led to no call. */
-  get isIdle(): boolean {
-    return this.#steps > 0 && !this.#traffic.count;
+  get hasHeldCall(): boolean {
+    return this.#traffic.count > 0;
+  }
+
+  /** Whether it took steps, or made calls side by side. Then one order is not all that there is to try. */
+  get needsHeldCall(): boolean {
+    return this.#steps.count > 0 || this.#traffic.hasOverlap;
+  }
+
+  get isPlaying(): boolean {
+    return this.#phase === 'playing';
+  }
+
+  get progress(): number {
+    return this.forks.length;
+  }
+
+  // A set-up may be loading modules.
+  get mayTakeLong(): boolean {
+    return !this.#clock || this.timers.real.length > 0;
+  }
+
+  get isKnownToHang(): boolean {
+    return this.progress === this.#hangsAt;
   }
 
   /** Rejects on a refusal. A fault is left in `fault`. */
-  async run(scenario: Scenario): Promise<this> {
+  async run(scenario: Scenario): Promise<void> {
     const context = { remote: this.#remote.bind(this), play: this.#play.bind(this) } as ExploreContext;
-    const release = catchReported((error) => this.#blame('An error was reported', error));
+    watchTimers();
     await new Promise<void>((resolve) => {
       this.#interrupt = resolve;
-      void (async () => scenario(context))().then(
+      void runAs({ order: this, kind: 'scenario' }, async () => scenario(context)).then(
         () => resolve(),
-        (error: unknown) => resolve(this.#blame('Then the scenario threw', error)),
+        (error: unknown) => resolve(this.blame('Then the scenario threw', error)),
       );
     });
+    this.#isOver = true;
     this.#requireNoPlay();
     // What the last lines set off, such as a cleanup, still counts for this order.
     await this.#turns.next();
     this.#requireNoPlay();
     this.#phase = 'ended';
-    release();
     if (this.#refusal) throw this.#refusal.error;
     this.#route.end(this.forks.length);
-    return this;
+  }
+
+  /** Stays open while a step waits for a short real timer, after which it may yet reject. If none does, it closes. */
+  linger(onClose: () => void): boolean {
+    const awaited = this.timers.real.filter(
+      ({ origin, delay }) => this.#steps.open.has(origin) && delay < DEFAULT_TIMEOUT,
+    );
+    if (this.fault || !awaited.length) return (this.close(), false);
+    this.timers.clear(awaited);
+    this.#onClose = onClose;
+    // What the last lines of a step report takes a turn to arrive.
+    this.#steps.onIdle = () => void nextTurn().then(() => this.close());
+    return true;
+  }
+
+  close(): void {
+    if (this.isClosed) return;
+    this.isClosed = true;
+    this.timers.clear();
+    this.#clock?.release();
+    this.#onClose?.();
+  }
+
+  giveUp(): void {
+    this.hasHung = true;
+    this.blame('Then the scenario did not end', new Error(HANG));
+    this.#interrupt();
+  }
+
+  blame(source: string, cause: unknown): void {
+    if (!this.isClosed) this.fault ??= { source, cause };
+    if (this.#onClose) this.close();
   }
 
   #requireNoPlay(): void {
-    if (this.#phase === 'outside') return;
+    if (this.#phase === 'outside' || this.hasHung) return;
     this.#refuse(failure('The scenario ended while play was still going.', [], 'Write await before play(…).'));
-  }
-
-  #blame(source: string, cause: unknown): void {
-    if (this.#phase !== 'ended') this.fault ??= { source, cause };
   }
 
   // The scenario is not waited for: it may catch the error, or wait for calls that will never answer.
@@ -89,17 +154,26 @@ export class Order {
       const verdict = `remote takes a name and a function, and got ${describe(name)} and ${describe(fn)}.`;
       throw this.#refuse(failure(verdict, [], "Write remote('find', (text) => …)."));
     }
-    const remote = { name, fn, canFail: options?.canFail ?? false };
+    const fault = faultIn(options, 'remote', ['canFail']);
+    if (fault) throw this.#refuse(fault);
+    const onMistake = (error: unknown): void => this.blame(`The function of the remote "${name}" threw`, error);
+    const remote = { name, fn, canFail: options?.canFail ?? false, onMistake };
     let key = name;
     for (let count = 2; this.remotes.has(key); count++) key = `${name} #${count}`;
     this.remotes.set(key, false);
 
     return (...args) => {
       const call = new Call(remote, args);
-      // A timer that outlives its order gets no answer, and so sets off nothing more.
-      if (this.#phase === 'ended') return call.promise;
+      const isLate = !this.isPlaying && !!currentOrigin()?.isLate;
+      if (this.#phase === 'ended' || (isLate && this.#isOver)) {
+        // It gets no answer, so how the steps go on says nothing about the feature.
+        this.#steps.open.clear();
+        if (this.#onClose) this.close();
+        return call.promise;
+      }
       this.remotes.set(key, true);
-      if (this.#phase === 'playing') this.#traffic.hold(call);
+      if (isLate) this.#refuse(lateCall(name));
+      else if (this.isPlaying) this.#traffic.hold(call);
       else this.#traffic.pass(call);
       return call.promise;
     };
@@ -130,16 +204,22 @@ export class Order {
     }
     // What the set-up has begun ends first.
     this.#phase = 'starting';
-    await this.#traffic.settle();
-    while (!this.#refusal) {
+    watchTimers();
+    const clock = (this.#clock = new FakeClock());
+    await this.#traffic.settle(clock);
+    while (!this.#refusal && !this.hasHung) {
       this.#phase = 'playing';
       const moves = this.#traffic.moves();
-      if (steps.length) moves.push(this.#nextStep(steps));
-      if (!moves.length) return void (this.#phase = 'outside');
+      if (steps.length) moves.push(this.#steps.next(steps));
+      if (!moves.length) {
+        clock.release();
+        this.#phase = 'outside';
+        return;
+      }
       this.#choose(moves).make();
-      await this.#traffic.settle();
+      await this.#traffic.settle(clock);
     }
-    throw this.#refusal.error;
+    if (this.#refusal) throw this.#refusal.error;
   }
 
   #choose(moves: readonly Move[]): Move {
@@ -154,21 +234,5 @@ export class Order {
     const taken = this.#route.choose(offers, this.forks.length);
     this.forks.push({ offers, taken });
     return moves[taken]!;
-  }
-
-  #nextStep(steps: Step[]): Move {
-    const number = this.#steps + 1;
-    const make = (): void => {
-      const step = steps.shift()!;
-      this.#steps = number;
-      this.#story?.step(number, step);
-      try {
-        const returned = step();
-        if (isThenable(returned)) returned.then(undefined, (error) => this.#blame(`Step ${number} rejected`, error));
-      } catch (error) {
-        this.#blame(`Step ${number} threw`, error);
-      }
-    };
-    return { offer: { code: `s${number}`, label: `step ${number} of ${this.#steps + steps.length}` }, make };
   }
 }

@@ -85,6 +85,41 @@ describe('a remote that is never called', () => {
 });
 
 test.each([
+  ['with no play', (call) => Promise.all([call(), call()])],
+  ['before an empty play', (call, play) => (call(), call(), play())],
+])('it refuses calls that are made side by side %s', async (_, body) => {
+  const scenario = ({ remote, play }) =>
+    body(
+      remote('call', () => {}),
+      play,
+    );
+  await expect(explore(scenario)).rejects.toThrow('No remote was called during play');
+});
+
+test('calls that are made one by one with no play have one order', async () => {
+  const scenario = async ({ remote }) => {
+    const call = remote('call', () => {});
+    await call();
+    await call();
+  };
+  expect(await explore(scenario)).toBe(1);
+});
+
+test.each([
+  [5, 'The options of explore cannot be 5.\nPass { limit, replay }, or nothing.'],
+  [null, 'The options of explore cannot be null.'],
+  [{ limt: 5 }, 'explore has no option "limt".'],
+])('it refuses the options %p', async (options, message) => {
+  await expect(explore(calls(1), options)).rejects.toThrow(message);
+});
+
+test.each([
+  [
+    'misspells an option',
+    ({ remote }) => remote('a', fail, { canfail: true }),
+    'no option "canfail".\nPass { canFail }',
+  ],
+  ['gives a remote true for options', ({ remote }) => remote('a', fail, true), 'options of remote cannot be true'],
   ['does not await play', ({ play }) => void play(() => {}), 'Write await before play'],
   ['asserts without awaiting play', ({ play }) => (play(() => {}), fail()), 'Write await before play'],
   [

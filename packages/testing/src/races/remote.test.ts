@@ -1,3 +1,4 @@
+import assert from 'node:assert';
 import { explore } from 'planflow/testing';
 import { Subject } from 'rxjs';
 import { fail, nextTurn } from 'test-support';
@@ -40,20 +41,12 @@ describe('copies', () => {
     });
   });
 
-  class Money {
-    cents = { amount: 2 };
-    double() {
-      return this.cents.amount * 2;
-    }
-  }
-
   test.each([
     ['a date', new Date(5)],
     ['a URL', new URL('https://example.com/a')],
     ['search parameters', new URLSearchParams('a=1')],
     ['a typed array', new Float32Array([1.5])],
     ['an array buffer', new Uint8Array([1]).buffer],
-    ['an instance', new Money()],
     ['an object with no prototype', Object.assign(Object.create(null), { a: 1 })],
     ['an object with a key named __proto__', JSON.parse('{ "__proto__": { "a": 1 } }')],
   ])('%s is copied', async (_, value) => {
@@ -63,13 +56,18 @@ describe('copies', () => {
   });
 
   test('a copy goes all the way down, and keeps cycles and shared parts', async () => {
-    const money = new Money();
+    const money = { cents: { amount: 2 } };
     const value = { map: new Map([[money, money]]), set: new Set([money]), bytes: Buffer.from([1]) };
     value.self = value;
     const copy = await received(Object.freeze(value));
     const [own] = copy.set;
     money.cents.amount = value.bytes[0] = 9;
-    expect([own.double(), copy.bytes[0], copy.map.get(own) === own, copy.self === copy]).toEqual([4, 1, true, true]);
+    expect([own.cents.amount, copy.bytes[0], copy.map.get(own) === own, copy.self === copy]).toEqual([
+      2,
+      1,
+      true,
+      true,
+    ]);
     expect(Reflect.set(copy, 'self', null)).toBe(true);
   });
 
@@ -87,7 +85,11 @@ describe('copies', () => {
     ['a signal', new AbortController().signal],
     ['a subject', new Subject()],
     ['an instance with private fields', new (class extends Secret {})()],
-    ['an instance with no public field', new (class {})()],
+    ['an instance with public fields', Object.assign(new (class {})(), { id: 1 })],
+    ...[Map, Set, Array, Date].map((Base) => [
+      `an instance of a subclass of ${Base.name}`,
+      new (class extends Base {})(),
+    ]),
   ])('%s is passed on', async (_, value) => {
     expect((await received({ value })).value).toBe(value);
   });
@@ -112,6 +114,24 @@ describe("a remote's function", () => {
     const error = await explore(scenario).catch((error) => error);
     expect(error.cause).toBe(refusal);
     expect(error.message).toContain('2. buy(1) is handled\n  3. buy(1) answers with an error: Sold out.\nStep 1');
+  });
+
+  const absorbing = (fn) => (context) => {
+    const save = context.remote('save', fn);
+    return context.play(() => save().catch(() => {}));
+  };
+
+  test.each([
+    ['has a typo', () => storred],
+    ['fails an expect', async () => expect(1).toBe(2)],
+    ['fails an expect of a promise', () => expect(Promise.resolve(1)).resolves.toBe(2)],
+    ['fails an assert', () => assert.ok(false)],
+  ])('that %s fails the order, though the feature absorbs errors', async (_, fn) => {
+    await expect(explore(absorbing(fn))).rejects.toThrow('The function of the remote "save" threw:');
+  });
+
+  test.each([refusal, new TypeError('Failed to fetch'), 404, null])('may reject with %p', async (error) => {
+    expect(await explore(absorbing(() => Promise.reject(error)))).toBe(1);
   });
 
   test('that takes real time is one moment', async () => {

@@ -1,6 +1,7 @@
 import { failure } from '../failure.js';
 import { DEFAULT_TIMEOUT, Waiter } from '../wait.js';
 import type { Call } from './call.js';
+import type { FakeClock } from './fake-clock.js';
 import type { Offer } from './route.js';
 import type { Story } from './story.js';
 import type { Turns } from './turns.js';
@@ -22,6 +23,9 @@ interface Flight {
 export class Traffic {
   /** How many calls have been held. */
   count = 0;
+  /** Whether calls that answered at once were under way side by side. */
+  hasOverlap = false;
+  #passing = 0;
   readonly #turns: Turns;
   readonly #story: Story | undefined;
   readonly #waiter = new Waiter();
@@ -38,7 +42,12 @@ export class Traffic {
 
   /** Has a call answer at once. */
   pass(call: Call): void {
-    this.#run(call, () => call.answer());
+    if (this.#passing++) this.hasOverlap = true;
+    this.#run(call, () => {
+      // Just before the caller hears the answer.
+      void Promise.resolve().then(() => this.#passing--);
+      call.answer();
+    });
   }
 
   /** Keeps a call until its moves are made. */
@@ -64,11 +73,12 @@ export class Traffic {
   }
 
   /**
-   * Waits until an event has had all its effects: no microtask is left, and each function of the far side has ended, unless
-   * it may be waiting for a call of its own.
+   * Waits until an event has had all its effects: no microtask is left, the fake clock stands still, and each function of
+   * the far side has ended, unless it may be waiting for a call of its own.
    */
-  async settle(): Promise<void> {
-    await this.#turns.next();
+  async settle(clock: FakeClock): Promise<void> {
+    do await this.#turns.next();
+    while (await clock.advancing());
     while (this.#isWorking()) {
       if (!(await this.#waiter.until(() => !this.#isWorking() || undefined, DEFAULT_TIMEOUT))) {
         throw failure(

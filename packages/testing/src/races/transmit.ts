@@ -1,14 +1,13 @@
-import { isObservable } from 'rxjs';
 import { isPlainObject, tagOf } from '../../../shared/src/data/plain.js';
 
 // Under Jest each use of a global is a slow call.
-const { create, defineProperty, getOwnPropertyDescriptor, getPrototypeOf, keys } = Object;
+const { create, defineProperty, getOwnPropertyDescriptor, getPrototypeOf } = Object;
 const { ownKeys } = Reflect;
 const { isArray } = Array;
 
 /**
- * What the other side gets of `value`: a deep copy, so that neither sees what the other changes later. An instance keeps
- * its class. What a copy would break is passed on: a function, an error, a signal, an observable, private fields.
+ * What the other side gets of `value`. Plain data is copied, all the way down, so that neither side sees what the other
+ * changes later. Any other instance is passed as it is, since a copy could lack what it keeps private.
  */
 export function transmit<T>(value: T, copies?: Map<object, unknown>): T {
   if (typeof value !== 'object' || !value) return value;
@@ -21,7 +20,8 @@ export function transmit<T>(value: T, copies?: Map<object, unknown>): T {
 function copyInto(copies: Map<object, unknown>, value: object): void {
   const begin = <Copy>(copy: Copy): Copy => (copies.set(value, copy), copy);
   const tag = tagOf(value);
-  if (isArray(value)) {
+  if (isOfSubclass(value) && !ArrayBuffer.isView(value)) begin(value);
+  else if (isArray(value)) {
     const items: unknown[] = begin(value.slice());
     items.forEach((item, index) => (items[index] = transmit(item, copies)));
   } else if (tag === 'Map') {
@@ -30,7 +30,7 @@ function copyInto(copies: Map<object, unknown>, value: object): void {
   } else if (tag === 'Set') {
     const set = begin(new Set());
     (value as Set<unknown>).forEach((item) => set.add(transmit(item, copies)));
-  } else if (tag === 'Object' && (isPlainObject(value) || isRecordLike(value))) {
+  } else if (tag === 'Object' && isPlainObject(value)) {
     const fields = begin(create(getPrototypeOf(value) as object | null) as object);
     for (const key of ownKeys(value)) {
       const property = getOwnPropertyDescriptor(value, key)!;
@@ -52,11 +52,8 @@ function copyOfBuiltIn(value: object, tag: string): object {
   return value;
 }
 
-/** Whether an instance is all in its public fields. A class can reach a private member only by writing `.#`. */
-function isRecordLike(instance: object): boolean {
-  if (!keys(instance).length || isObservable(instance)) return false;
-  for (let parent: object | null = getPrototypeOf(instance); parent; parent = getPrototypeOf(parent)) {
-    if (String(parent.constructor).includes('.#')) return false;
-  }
-  return true;
+/** A built-in class such as Map extends nothing but Object. Unlike a comparison with it, this holds across realms. */
+function isOfSubclass(value: object): boolean {
+  const parentOf = (child: object | null): object | null => child && (getPrototypeOf(child) as object | null);
+  return !!parentOf(parentOf(parentOf(value)));
 }

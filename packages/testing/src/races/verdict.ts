@@ -1,8 +1,7 @@
-import { Order } from './order.js';
+import type { Order } from './order.js';
 import { Branch, doesNotRepeat, replayOf } from './route.js';
-import type { Scenario } from './scenario.js';
+import type { Stage } from './stage.js';
 import { messageOf, Story } from './story.js';
-import type { Turns } from './turns.js';
 
 const CAUSE_LINES = 12;
 
@@ -27,15 +26,16 @@ export function failedOrder({ forks, fault }: Order, story: Story): Error {
  * Runs a failed order again, to put it into words, and to make sure that the order is to blame. If it passes this time, or
  * the calm order has stopped passing, then the fault came from chance, or from what earlier runs left.
  */
-export async function verdictOn(failed: Order, calm: Order, scenario: Scenario, turns: Turns): Promise<Error> {
+export async function verdictOn(failed: Order, calm: Order, stage: Stage): Promise<Error> {
   const unsteady = (evidence: string, { fault }: Order): Error =>
     Object.assign(doesNotRepeat([evidence, ...messageOf(fault!.cause).split('\n')]), { cause: fault!.cause });
 
   const story = new Story();
-  const again = await new Order(Branch.repeating(failed.forks), turns, story).run(scenario);
+  const hangsAt = failed.hasHung ? failed.forks.length : undefined;
+  const again = await stage.runAlone(Branch.repeating(failed.forks), story, hangsAt);
   if (!again.fault) return unsteady('An order failed, and passed when it was run again. The failure was:', failed);
   if (failed !== calm) {
-    const control = await new Order(Branch.repeating(calm.forks), turns).run(scenario);
+    const control = await stage.runAlone(Branch.repeating(calm.forks));
     if (control.fault) return unsteady('An order passed, and failed when it was run again. The failure was:', control);
   }
   return failedOrder(again, story);
