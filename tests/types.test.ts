@@ -13,4 +13,5 @@ test('the errors for common mistakes tell the remedy', () => {
   const { output } = compile('tests/mistyped');
   const errors = output.split(/^(?=\S)/m).map((error) => [Number(/\((\d+),/.exec(error)?.[1]), error]);
   expect(errors).toEqual(remedies);
+  expect(output).not.toContain('Map<');
 }, 120_000);

@@ -8,9 +8,12 @@ import { enableCollectionDrafts } from './draft-methods.js';
  * Edits a draft in place. What it returns is ignored, so it may return only what `push`, `add`, `set` or a simple
  * assignment happens to. A replacement, such as `{ ...draft }`, does not compile.
  */
-export type Recipe<T> = (
-  draft: Draft<T>,
-) => void | boolean | number | string | null | Set<unknown> | Map<unknown, unknown>;
+export type Recipe<T> = (draft: Draft<T>) => void | boolean | number | string | null | EditTheDraft | UseNextToReplace;
+
+// What `add` and `set` return, under names that tell the remedy in a compiler error. Without the Omit, it would
+// speak of Set and Map.
+type EditTheDraft = Omit<Set<unknown>, never>;
+type UseNextToReplace = Omit<Map<unknown, unknown>, never>;
 
 let immer: Immer | undefined;
 /** How many recipes are running, one inside the other. */
