@@ -56,11 +56,8 @@ describe('a program that uses all of 0.1', () => {
     return Object.fromEntries([...errors].map(([, line, error]) => [lines[line - 1].label ?? `line ${line}`, error]));
   }
 
-  test('compiles, but for the two hand-made results that docs/upgrading.md names', () => {
-    expect(errorsIn('released')).toEqual({
-      'planflow/persist: Persistence, made by hand': expect.stringContaining("Property 'reset' is missing"),
-      'planflow/testing: PresenterTest, made by hand': expect.stringContaining("Property 'withdrawn' is missing"),
-    });
+  test('compiles', () => {
+    expect(errorsIn('released')).toEqual({});
   });
 
   test('does not compile once an export is gone, takes less or gives something else', () => {

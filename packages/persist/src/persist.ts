@@ -16,17 +16,21 @@ export interface Persistence {
   readonly flush: () => Promise<boolean>;
   /** Removes the saved data, and resolves to whether that worked. The target keeps its values; its next change saves them. */
   readonly clear: () => Promise<boolean>;
+  /** Saves once more, like `flush`, and lets go of the target for good. */
+  readonly stop: () => Promise<boolean>;
+}
+
+/** What `persist` gives. */
+export interface ResettablePersistence extends Persistence {
   /**
    * For logging out. Puts the target back to its defaults, here and in other tabs, and removes the saved data and all
    * that was set aside. It resolves to whether the removal worked.
    */
   readonly reset: () => Promise<boolean>;
-  /** Saves once more, like `flush`, and lets go of the target for good. */
-  readonly stop: () => Promise<boolean>;
 }
 
 /** Loads a store, a state or a collection from a storage, and keeps it saved there. */
-export function persist(target: object, options: PersistOptions): Persistence {
+export function persist(target: object, options: PersistOptions): ResettablePersistence {
   const settings = settingsOf(options);
   const { key, scope, storage, onError = console.error } = settings;
   const subject = new Target(target);

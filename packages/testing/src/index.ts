@@ -3,4 +3,4 @@ export { InteractorSpy } from './interactor-spy.js';
 export { explore } from './races/explore.js';
 export type { ExploreContext } from './races/scenario.js';
 export { RecordingDispatcher } from './recording-dispatcher.js';
-export { type PresenterTest, testPresenter } from './test-presenter.js';
+export { type OptimisticTest, type PresenterTest, testPresenter } from './test-presenter.js';

@@ -35,21 +35,25 @@ export interface PresenterTest<A extends Action, S> {
   receive<Type extends A['type']>(type: Type, change?: Change<S>): Promise<ActionOfType<A, Type>>;
   /** Waits for the next action, and checks all of it and what it changed. */
   receive(action: A, change?: Change<S>): Promise<A>;
-  /** Waits for a guess of this type to leave with no action in its place, checks what that changed, and returns it. */
-  withdrawn<Type extends A['type']>(type: Type, change?: Change<S>): Promise<ActionOfType<A, Type>>;
-  /** Waits for this very guess to leave with no action in its place, and checks what that changed. */
-  withdrawn(action: A, change?: Change<S>): Promise<A>;
   /** Checks the next event that this channel of the store emitted. */
   expectEvent<E>(channel: Observable<E>, event: NoInfer<E>): void;
   /** Ends the test. It fails on whatever happened and was not asserted, and on runs still going. */
   finish(): Promise<void>;
 }
 
+/** What `testPresenter` gives: it also steps through the withdrawals of guesses. */
+export interface OptimisticTest<A extends Action, S> extends PresenterTest<A, S> {
+  /** Waits for a guess of this type to leave with no action in its place, checks what that changed, and returns it. */
+  withdrawn<Type extends A['type']>(type: Type, change?: Change<S>): Promise<ActionOfType<A, Type>>;
+  /** Waits for this very guess to leave with no action in its place, and checks what that changed. */
+  withdrawn(action: A, change?: Change<S>): Promise<A>;
+}
+
 /** Starts to record a presenter, for a test that accounts for all that it does. */
 export function testPresenter<A extends Action, S extends Store>(
   presenter: Presenter<A, S>,
   { interactors = [], exhaustive = true, timeout = DEFAULT_TIMEOUT }: PresenterTestOptions = {},
-): PresenterTest<A, S> {
+): OptimisticTest<A, S> {
   type Data = Draft<Snapshot<S>>;
   const read = (): Moment<Data> => momentOf(snapshot(presenter.store) as Data);
   const waiter = new Waiter();
@@ -173,5 +177,5 @@ export function testPresenter<A extends Action, S extends Store>(
   }
 
   const [receive, withdrawn] = [next.bind(undefined, 'receive'), next.bind(undefined, 'withdrawn')];
-  return { send, receive, withdrawn, expectEvent, finish } as PresenterTest<A, S>;
+  return { send, receive, withdrawn, expectEvent, finish } as OptimisticTest<A, S>;
 }

@@ -1,5 +1,6 @@
 import type { Observable } from 'rxjs';
 import type { Interactor } from '../flow/interactor.js';
+import { watchWiring } from '../warnings/modules.js';
 import type { Resolver } from './token.js';
 import { WiredModule } from './wired-module.js';
 
@@ -54,5 +55,11 @@ export interface ModuleDefinition<Parts, Input = void, Built extends Module<Part
 export function defineModule<Parts, Input = void>(
   wire: (scope: BuildScope, input: Input) => Parts,
 ): ModuleDefinition<Parts, Input, BuiltModule<Parts>> {
-  return { build: (...[container, input]) => new WiredModule((scope) => wire(scope, input as Input), container) };
+  return {
+    build(...[container, input]) {
+      const module = new WiredModule((scope) => wire(scope, input as Input), container);
+      if (process.env.NODE_ENV !== 'production') watchWiring(WiredModule.wiringOf(module), wire);
+      return module;
+    },
+  };
 }

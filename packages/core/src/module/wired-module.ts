@@ -2,7 +2,6 @@ import type { Unsubscribable } from 'rxjs';
 import { contain, forAll } from '../engine/errors.js';
 import { clock } from '../engine/transaction.js';
 import { listingInteractors } from '../flow/interactor.js';
-import { watchWiring } from '../warnings/modules.js';
 import type { BuildScope, BuiltModule, Module } from './module.js';
 import type { Resolver } from './token.js';
 import { Wiring } from './wiring.js';
@@ -30,7 +29,6 @@ export class WiredModule<Parts> implements BuiltModule<Parts> {
     this.#wiring = new Wiring(container);
     this.parts = listingInteractors(this.#wiring.made, () => wire(this.#wiring.scope));
     this.#wiring.close();
-    if (process.env.NODE_ENV !== 'production') watchWiring(this.#wiring);
     this.#shared = this.#wiring.shared.map(keeperOf);
   }
 

@@ -13,9 +13,9 @@ beforeEach(() => {
   };
 });
 
-/** Builds the module twice, and takes each through the start, stop and start of StrictMode, and a last stop. */
-async function live(wire, container = undefined) {
-  for (const module of [1, 2].map(() => defineModule(wire).build(container))) {
+/** Builds some modules, and takes each through the start, stop and start of StrictMode, and a last stop. */
+async function live(wire, container = undefined, length = 2) {
+  for (const module of Array.from({ length }, () => defineModule(wire).build(container))) {
     for (const step of ['start', 'stop', 'start', 'stop']) module[step]();
   }
   await nextTurn();
@@ -38,6 +38,21 @@ describe('an interactor', () => {
       loading(scope, loader);
     });
     expect(warnings).toEqual([expect.stringMatching(/without cancelling the Loader that it made.*scope\.own/)]);
+  });
+
+  test('that the definition itself makes gets the warning from the first build', async () => {
+    const wire = (scope) => {
+      const loader = new Loader(target);
+      loading(scope, loader);
+    };
+    await live(wire, undefined, 1);
+    expect(warnings).toEqual([expect.stringContaining('without cancelling the Loader')]);
+  });
+
+  test('that another function makes gets the warning from the second build', async () => {
+    const create = () => new Loader(target);
+    await live((scope) => loading(scope, create()));
+    expect(warnings).toEqual([expect.stringContaining('without cancelling the Loader')]);
   });
 
   test.each([

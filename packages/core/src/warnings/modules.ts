@@ -1,14 +1,16 @@
 import type { Wiring } from '../module/wiring.js';
 import { own } from './sample.js';
-import { excerptOf, returns } from './source.js';
+import { declaresNew, excerptOf, returns } from './source.js';
 import { quietly, warn } from './warn.js';
 
 const tasks = /* @__PURE__ */ new WeakSet<object>();
 /** For each interactor that has a task, its runs that are going or waiting. */
 const runsOf = /* @__PURE__ */ new WeakMap<object, ReadonlySet<object>>();
 const owned = /* @__PURE__ */ new WeakSet<object>();
-/** For a class of interactor, how many builds have made one and not owned it. */
-const builds = /* @__PURE__ */ new WeakMap<object, number>();
+/** The classes of interactor that a build has made and not owned. */
+const madeBefore = /* @__PURE__ */ new WeakSet<object>();
+/** Those of which each build makes its own. Any other may be the whole app's, made on first use. */
+const madeEachTime = /* @__PURE__ */ new WeakSet<object>();
 
 /** Notes a task of `interactor`, and where its `runs` are kept. */
 export function watchTask(interactor: object, task: object, runs: ReadonlySet<object>): void {
@@ -17,7 +19,7 @@ export function watchTask(interactor: object, task: object, runs: ReadonlySet<ob
 }
 
 /** Has a module that was just built warn of what its effects return, and of interactors that it leaves running. */
-export function watchWiring({ effects, interactors, made }: Wiring): void {
+export function watchWiring({ effects, interactors, made }: Wiring, wire: (...args: never[]) => unknown): void {
   effects.forEach((effect, i) => {
     // A proxy and not a wrapper, so that the effect of `transfer` keeps its properties.
     if (typeof effect === 'function') effects[i] = new Proxy(effect, { apply: runEffect });
@@ -25,7 +27,8 @@ export function watchWiring({ effects, interactors, made }: Wiring): void {
   for (const interactor of interactors) owned.add(interactor);
   const unowned = ([...made] as object[]).filter((interactor) => !owned.has(interactor));
   for (const kind of new Set(unowned.map(({ constructor }) => constructor))) {
-    builds.set(kind, (builds.get(kind) ?? 0) + 1);
+    if (madeBefore.has(kind) || declaresNew(wire, kind.name)) madeEachTime.add(kind);
+    madeBefore.add(kind);
   }
   // The last effect's teardown is the first, so a run that another teardown starts does not count.
   if (unowned.length) effects.push(() => () => unowned.forEach(checkCancelled));
@@ -34,8 +37,7 @@ export function watchWiring({ effects, interactors, made }: Wiring): void {
 function checkCancelled(interactor: object): void {
   const { constructor } = interactor;
   const runs = runsOf.get(interactor);
-  // The only one of its class may be the whole app's, made on first use.
-  if (!runs?.size || owned.has(interactor) || builds.get(constructor)! < 2) return;
+  if (!runs?.size || owned.has(interactor) || !madeEachTime.has(constructor)) return;
   const atStop = [...runs];
   // A teardown or a parent may yet cancel them. That is known only when the whole stop is over.
   void Promise.resolve().then(() => {

@@ -25,6 +25,14 @@ export function returns(fn: AnyFunction, pattern: RegExp): boolean {
   return outlines.get(fn)!.some((expression) => pattern.test(expression));
 }
 
+/** Whether `fn` puts a new instance of the class called `name` into a variable of its own. */
+export function declaresNew(fn: AnyFunction, name: string): boolean {
+  const declarations = textOf(fn)
+    .replace(COMMENT_OR_STRING, '')
+    .matchAll(/\b(?:const|let|var) [\w$]+ ?= ?new (?:[\w$]+\.)*([\w$]+)/g);
+  return [...declarations].some(([, made]) => made === name);
+}
+
 function outlineOf(fn: AnyFunction): string[] {
   let text = textOf(fn)
     .replace(COMMENT_OR_STRING, '')
