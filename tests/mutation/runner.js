@@ -6,11 +6,10 @@ import { TestFile } from './test-file.js';
 
 /** In Stryker's sandbox, for the workers that have not made the dry run. */
 const SURVEY = 'survey.json';
-/** Milliseconds of CPU time. Quicker tests of one file share an evaluation, and slower ones come last. */
-const QUICK = 50;
-
-/** Other tests run only for the mutants that no short one covers, which can only lower the score. */
-const isShort = ({ steps, time }) => steps < 200_000 && time < 600;
+/** Milliseconds of CPU time. A mutant meets all quicker tests that cover it. */
+const QUICK = 80;
+/** It then meets slower ones for this long. To leave out the rest can only lower the score. */
+const BUDGET = 2000;
 
 const idOf = ({ file, index }) => `${file}#${index}`;
 
@@ -34,11 +33,8 @@ class Runner {
   async dryRun() {
     const tests = [];
     for (const file of this.#files.values()) tests.push(...(await file.survey()));
-    writeFileSync(
-      SURVEY,
-      JSON.stringify(tests, (key, value) => (key === 'mutants' ? undefined : value)),
-    );
-    const perTest = tests.map((test) => [idOf(test), Object.fromEntries(test.mutants.map((id) => [id, 1]))]);
+    writeFileSync(SURVEY, JSON.stringify(tests));
+    const perTest = tests.map((test) => [idOf(test), test.hits]);
     return {
       status: DryRunStatus.Complete,
       mutantCoverage: { static: {}, perTest: Object.fromEntries(perTest) },
@@ -56,9 +52,8 @@ class Runner {
   async mutantRun({ activeMutant, testFilter }) {
     this.#tests ??= new Map(JSON.parse(readFileSync(SURVEY, 'utf8')).map((test) => [idOf(test), test]));
     const covering = testFilter.map((id) => this.#tests.get(id));
-    const short = covering.filter(isShort);
     let nrOfTests = 0;
-    for (const tests of this.#plan(short.length ? short : covering)) {
+    for (const tests of this.#plan(covering, activeMutant.id)) {
       const file = this.#files.get(tests[0].file);
       const failure = await file.run(tests, Number(activeMutant.id));
       const ran = failure ? tests.slice(0, tests.indexOf(failure.test) + 1) : tests;
@@ -80,19 +75,26 @@ class Runner {
     return { status: MutantRunStatus.Survived, nrOfTests };
   }
 
-  /** The covering tests in batches of one file each, with the likely and the cheap ones first. */
-  #plan(covering) {
-    const likely = this.#killers.filter((test) => test.time < QUICK && covering.includes(test)).slice(0, 3);
-    const rest = covering.filter((test) => !likely.includes(test));
-    const quick = [...this.#files.keys()].map((path) => rest.filter(({ file, time }) => file === path && time < QUICK));
-    const recency = (tests) => this.#killers.findIndex((killer) => killer.file === tests[0].file) >>> 0;
-    const slow = rest.filter(({ time }) => time >= QUICK).sort((a, b) => a.time - b.time);
-    return [
-      ...likely.map((test) => [test]),
-      ...quick.filter(({ length }) => length).sort((a, b) => recency(a) - recency(b)),
-      ...slow.map((test) => [test]),
-    ];
+  /** The tests to run, in batches of one file each, with the likely and the quick ones first. */
+  #plan(covering, mutant) {
+    const quick = covering.filter(({ time }) => time < QUICK);
+    const likely = this.#killers.filter((test) => quick.includes(test)).slice(0, 3);
+    const recency = ([{ file }]) => this.#killers.findIndex((killer) => killer.file === file) >>> 0;
+    const batches = [...this.#files.keys()]
+      .map((path) => quick.filter((test) => test.file === path && !likely.includes(test)))
+      .filter(({ length }) => length)
+      .sort((a, b) => recency(a) - recency(b));
+    const slow = covering.filter(({ time }) => time >= QUICK);
+    return [...likely.map((test) => [test]), ...batches, ...affordable(slow, mutant).map((test) => [test])];
   }
+}
+
+/** Slow tests, until the budget is spent. Those that do the most at the mutant's place for their time come first. */
+function affordable(tests, mutant) {
+  // By the logarithm, since a loop that passes one place a million times tries little that is new.
+  const promise = ({ hits, time }) => Math.log(1 + hits[mutant]) / Math.sqrt(time);
+  let spent = 0;
+  return tests.sort((a, b) => promise(b) - promise(a)).filter(({ time }) => spent < BUDGET && (spent += time));
 }
 
 export const strykerPlugins = [declareClassPlugin(PluginKind.TestRunner, 'bundled', Runner)];

@@ -11,7 +11,7 @@ const { ModuleMocker } = require('jest-mock');
 
 const TEST_TIMEOUT = 60_000;
 /** A survivor runs every property test that covers it, so these are cut short. That can only lower the score. */
-const PROPERTY_RUNS = 15;
+const SHARE_OF_RUNS = 1 / 4;
 const PASSED = Symbol();
 
 function endAsPassed() {
@@ -22,7 +22,7 @@ const modules = {
   'fast-check': {
     ...fc,
     assert(property, options) {
-      const numRuns = Math.min(options?.numRuns ?? 100, PROPERTY_RUNS);
+      const numRuns = Math.ceil((options?.numRuns ?? 100) * SHARE_OF_RUNS);
       const result = fc.assert(property, { ...options, numRuns, endOnFailure: true });
       // What the test goes on to assert may count on all of its runs.
       return result ? result.then(endAsPassed) : endAsPassed();

@@ -8,6 +8,9 @@ const UNSTEADY = /out of stack|stack may run out|too deep to read/;
 /** A step is the passing of a place that has mutants. A test that takes more than this is in an endless loop. */
 const allowance = ({ steps }) => steps * 4 + 100_000;
 
+/** Any beyond these would count as not covered. */
+const MAX_MUTANTS = 20_000;
+
 const cpuTime = ({ user, system } = process.cpuUsage()) => (user + system) / 1000;
 
 /** A test file that can be run any number of times, each from a clean start. */
@@ -19,26 +22,29 @@ export class TestFile {
     this.inPage = readFileSync(path, 'utf8').includes('@jest-environment');
   }
 
-  /** Runs all tests with no mutant. Tells for each what it costs, and which mutants it and the loading have passed. */
+  /** Runs all tests with no mutant. Tells for each what it costs, and how often it and the loading pass each mutant. */
   async survey() {
     this.#evaluate ??= await compile(this.path);
     const suite = new Suite(this);
     const results = [];
-    let [passed, steps] = [new Set(), 0];
+    let [counts, steps] = [new Uint32Array(MAX_MUTANTS), 0];
     const passMutants = (...ids) => {
       steps++;
-      if (!passed.has(ids[0])) for (const id of ids) passed.add(id);
+      for (const id of ids) counts[id]++;
     };
     try {
       suite.load((given) => this.#evaluate({ ...given, activeMutant: -1, passMutants }));
-      const [passedInLoading, stepsInLoading] = [passed, steps];
+      const [countsInLoading, stepsInLoading] = [counts, steps];
       for (const [index, test] of suite.tests.entries()) {
         const name = [...test.blocks.slice(1), test].map(({ title }) => title).join(' ');
         if (UNSTEADY.test(name)) continue;
-        [passed, steps] = [new Set(passedInLoading), stepsInLoading];
+        [counts, steps] = [countsInLoading.slice(), stepsInLoading];
         const start = cpuTime();
         const failure = await suite.run(test).catch((error) => String(error?.stack ?? error));
-        results.push({ file: this.path, index, name, failure, steps, time: cpuTime() - start, mutants: [...passed] });
+        const time = cpuTime() - start;
+        const hits = {};
+        counts.forEach((count, id) => count && (hits[id] = count));
+        results.push({ file: this.path, index, name, failure, steps, time, hits });
       }
     } finally {
       await suite.close();
