@@ -1,5 +1,15 @@
-import { channel, collection, createTranslator, derive, Interactor, Presenter, restore, state } from 'planflow';
-import { BehaviorSubject } from 'rxjs';
+import {
+  channel,
+  collection,
+  createTranslator,
+  derive,
+  Dispatcher,
+  Interactor,
+  Presenter,
+  restore,
+  state,
+} from 'planflow';
+import { BehaviorSubject, isEmpty, VirtualTimeScheduler } from 'rxjs';
 import { deferred, fail, isCollected, nextTurn, record, scripted, storeOf, unhandledErrors } from 'test-support';
 
 function likes(options, presenterOptions) {
@@ -239,4 +249,106 @@ test('a pending guess changes nothing for a task that has none', () => {
   const end = guess(Number);
   expect([alone, hear()]).toEqual([[false, true, false], alone]);
   end();
+});
+
+describe('a guess on a collection', () => {
+  function setUp() {
+    const rows = collection((row) => row.id);
+    rows.setAll([{ id: 'a' }, { id: 'b' }]);
+    return { rows, ids: () => rows.ids.value.join('') };
+  }
+
+  test.each([
+    ['adds, after an ordinary row', (rows) => rows.set({ id: 'x' }), (rows) => rows.set({ id: 'y' }), 'abyx'],
+    ['moves, after an ordinary move', (rows) => rows.move('a', 1), (rows) => rows.move('b', 1), 'ba'],
+    ['adds, after setAll', (rows) => rows.set({ id: 'x' }), (rows) => rows.setAll([{ id: 'y' }]), 'yx'],
+    ['counts, counts again', (rows) => rows.set({ id: rows.size.value }), (rows) => rows.remove('a'), 'b1'],
+  ])('that %s', (_, guessed, write, expected) => {
+    const { rows, ids } = setUp();
+    const end = guess(() => guessed(rows));
+    write(rows);
+    expect(ids()).toBe(expected);
+    end();
+  });
+
+  test('is beneath no read of a translator, by item or by size', () => {
+    const [{ rows }, read] = [setUp(), []];
+    const item = rows.item('a');
+    const end = guess(() => [rows.set({ id: 'a', n: 1 }), rows.set({ id: 'x' })]);
+    scripted().act(() => read.push(item.value));
+    scripted().act(() => read.push(rows.size.value));
+    end();
+    expect(read).toEqual([{ id: 'a' }, 2]);
+  });
+
+  test('is not applied again because another reads what it has only read', () => {
+    const { rows } = setUp();
+    const run = jest.fn(() => rows.get('a'));
+    const end = guess(run);
+    scripted().act(() => rows.get('a'));
+    end();
+    expect(run).toHaveBeenCalledTimes(1);
+  });
+});
+
+test('what a guess dispatches applies once, however often the guess does', () => {
+  const [script, count, followUp] = [scripted(), state(0), jest.fn()];
+  const end = guess(() => [count.next(count.value + 10), script.act(followUp)], script);
+  expect(followUp).toHaveBeenCalledTimes(1);
+  count.next(1);
+  count.next(2);
+  end();
+  expect([count.value, followUp.mock.calls.length]).toEqual([2, 1]);
+});
+
+test('a disposed presenter loses its guess, and takes no later one, nor a confirmation', async () => {
+  const [{ presenter, like, counts }, answer] = [likes(), deferred()];
+  const runs = [like(1, answer)];
+  presenter.dispose();
+  expect(counts).toEqual([0, 1, 0]);
+  runs.push(like(10, answer));
+  answer.resolve(5);
+  await Promise.all(runs);
+  expect([counts, record(presenter.actions.pipe(isEmpty()))]).toEqual([[0, 1, 0], [true]]);
+});
+
+test('a guess of a translator that then throws is dropped with it', () => {
+  const count = state(0);
+  let end;
+  scripted({ onError() {} }).act(() => [(end = guess(() => count.next(1))), fail()]);
+  expect(count.value).toBe(0);
+  end();
+});
+
+test('a presenter with a scheduler gets its share of a guess on its tick, and the others at once', () => {
+  const [scheduler, a, b] = [new VirtualTimeScheduler(), state(0), state(0)];
+  const adding = (count, options) =>
+    new Presenter(storeOf({}), { translate: () => count.next(count.value + 1), ...options });
+  const end = guess(Number, { presenter: Dispatcher.all(adding(a), adding(b, { scheduler })) });
+  expect([a.value, b.value]).toEqual([1, 0]);
+  scheduler.flush();
+  expect([a.value, b.value]).toEqual([1, 1]);
+  end();
+  scheduler.flush();
+  expect([a.value, b.value]).toEqual([0, 0]);
+});
+
+test('a guess applies to its presenters in order, and before any later guess', () => {
+  const text = state('');
+  const appending = (letter) => new Presenter(storeOf({}), { translate: () => text.next(text.value + letter) });
+  const ends = [Dispatcher.all(...[...'abc'].map(appending)), appending('d')].map((presenter) =>
+    guess(Number, { presenter }),
+  );
+  expect(text.value).toBe('abcd');
+  ends.forEach((end) => end());
+});
+
+test('a plain subject hears nothing of a guess that leaves it alone, and is named with its path by one that does not', async () => {
+  const store = storeOf({ inner: storeOf({ plain: new BehaviorSubject(0) }), other: { value: 0 } });
+  const presenter = new Presenter(store, { translate: ({ run }) => void run() });
+  const seen = record(store.inner.plain);
+  const end = guess(() => store.other.value++, { presenter });
+  end();
+  expect([await end.outcome, seen]).toEqual(['cancelled', [0]]);
+  await expect(guess(() => store.inner.plain.next(1), { presenter }).outcome).rejects.toThrow('"inner.plain"');
 });

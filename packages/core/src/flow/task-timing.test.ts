@@ -189,3 +189,9 @@ test.each([
 ])('refuses %j', (options, message) => {
   expect(() => setUp().interactor.task(work, options)).toThrow(message);
 });
+
+test('no retries and the longest wait of a timer are accepted, and a retry of null is refused in words', () => {
+  const create = (options) => () => new Interactor({ dispatch() {} }).task(() => {}, options);
+  expect(create({ retry: { times: 0 }, debounce: 2 ** 31 - 1 })).not.toThrow();
+  expect(create({ retry: null })).toThrow('retry.times needs a whole number');
+});

@@ -211,3 +211,15 @@ test('dispose only cancels an interactor that the definition did not make', asyn
   module.dispose();
   expect(await Promise.all(module.parts.map((each) => each.task(() => {})()))).toEqual(['done', 'done', 'cancelled']);
 });
+
+test('a stop leaves a shared module running while another module uses it', () => {
+  const teardown = jest.fn();
+  const shared = defineModule((scope) => scope.onStart(() => teardown)).build();
+  const user = defineModule((scope) => scope.use(shared)).build();
+  user.start();
+  shared.start();
+  shared.stop();
+  expect(teardown).not.toHaveBeenCalled();
+  user.stop();
+  expect(teardown).toHaveBeenCalledTimes(1);
+});

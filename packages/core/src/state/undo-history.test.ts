@@ -178,3 +178,98 @@ test.each([
   history.undo();
   expect(title.value).toBe(text);
 });
+
+describe('a step', () => {
+  const ids = ({ ids }) => ids.value.join('');
+  const flags = ({ canUndo, canRedo }) => [canUndo.value, canRedo.value];
+  const rowsOf = (text) => [...text].map((id) => ({ id, n: 0 }));
+
+  test.each([
+    ['a move to the top', (rows) => rows.move('c', 0), 'cab'],
+    ['two moves', (rows) => [rows.move('a', 2), rows.move('b', 1)], 'cba'],
+    ['the removal of two neighbours', (rows) => [rows.remove('a'), rows.remove('b')], 'c'],
+    ['setAll', (rows) => rows.setAll(rowsOf('cxa')), 'cxa'],
+  ])('of %s is undone and redone', (_, write, after) => {
+    const { rows, history } = setUp();
+    history.record(() => write(rows));
+    expect([ids(rows), flags(history)]).toEqual([after, [true, false]]);
+    history.undo();
+    expect([ids(rows), flags(history)]).toEqual(['abc', [false, true]]);
+    history.redo();
+    expect(ids(rows)).toBe(after);
+  });
+
+  test("of setAll holds only the rows that changed, so another's later move of the others stays", () => {
+    const { rows, history } = setUp();
+    rows.setAll(rowsOf('abcde'));
+    history.record(() => rows.setAll([...'eabcd'].map((id) => rows.get(id))));
+    rows.move('c', 1);
+    history.undo();
+    expect(ids(rows)).toBe('cabde');
+  });
+
+  test('leaves a row where it is if another has edited it since', () => {
+    const { rows, history, show } = setUp();
+    history.record(() => rows.move('c', 0));
+    rows.set({ id: 'c', n: 1 });
+    history.undo();
+    expect(show()).toBe('c1 a0 b0');
+  });
+
+  test('that changes nothing is none, and leaves what can be redone', () => {
+    const { title, rows, history } = setUp();
+    history.record(() => title.next('a'));
+    history.undo();
+    history.record(() => [title.next(''), rows.move('a', 2), rows.move('a', 0)]);
+    expect(flags(history)).toEqual([false, true]);
+  });
+
+  test('that is joined with its opposite is gone, and earlier ones stay', () => {
+    const { title, rows, history } = setUp();
+    for (const text of 'ab') history.record(() => title.next(text));
+    for (const index of [2, 1, 0]) history.record(() => rows.move('a', index), { merge: 'drag' });
+    expect(flags(history)).toEqual([true, false]);
+    history.undo();
+    expect([title.value, ids(rows)]).toEqual(['a', 'abc']);
+  });
+
+  test('is not joined with one of which another has changed a part', () => {
+    const { title, rows, history, show } = setUp();
+    history.record(() => [title.next('a'), rows.set({ id: 'a', n: 1 })], { merge: 'key' });
+    title.next('theirs');
+    history.record(() => rows.set({ id: 'a', n: 2 }), { merge: 'key' });
+    history.undo();
+    expect(show()).toBe('a1 b0 c0');
+  });
+
+  test('inside another is part of that one', () => {
+    const { title, history } = setUp();
+    history.record(() => [title.next('a'), history.record(() => title.next('b'))]);
+    history.undo();
+    expect([title.value, flags(history)]).toEqual(['', [false, true]]);
+  });
+
+  test.each([
+    [1, 'b'],
+    [Infinity, ''],
+  ])('beyond the limit of %d is forgotten', (limit, oldest) => {
+    const { title, history } = setUp({ limit });
+    for (const text of 'abc') history.record(() => title.next(text));
+    for (const _ of 'abc') history.undo();
+    expect(title.value).toBe(oldest);
+  });
+
+  test('is forgotten by clear, done or undone', () => {
+    const { title, history } = setUp();
+    expect(flags(history)).toEqual([false, false]);
+    for (const text of 'ab') history.record(() => title.next(text));
+    history.undo();
+    history.clear();
+    expect([title.value, flags(history)]).toEqual(['a', [false, false]]);
+  });
+
+  test.each(['redo', 'clear'])('cannot call %s', (name) => {
+    const { history } = setUp();
+    expect(() => history.record(() => history[name]())).toThrow(`history.${name} was called inside history.record`);
+  });
+});
