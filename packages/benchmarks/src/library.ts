@@ -10,6 +10,8 @@ export interface Row {
 export interface Library {
   /** Adds 1 to a number, which every listener hears. */
   counter(listeners: Listener[]): () => void;
+  /** As `counter`, in a feature with a name of its own, and with classes of its own if the library has any. */
+  feature?(name: string, listener: Listener): () => void;
   /** Adds 1 to `a` and 2 to `b`. With `left = a + b` and `right = b - a`, the listener hears `left + right`. */
   diamond?(listener: Listener): () => void;
   /** Loads the rows and subscribes to each. `bump` adds 1 to a row's count, which the listener hears. */

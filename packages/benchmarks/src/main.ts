@@ -44,6 +44,7 @@ const imports: Record<string, string> = {
 // The first subject that runs in each is the one that the others are compared with.
 const table: [name: string, unit: string, subjects: string[], run: Runner][] = [
   ['one subscriber', 'ns', all, inNode('counter', 1)],
+  ['one subscriber, after six other features', 'ns', ['planflow', 'zustand'], inNode('counterInApp', 6)],
   ['1,000 subscribers', 'ns', all, inNode('counter', 1000)],
   ['diamond', 'ns', ['planflow', 'mobx', 'effector', 'redux-toolkit'], inNode('diamond')],
   ['graph, chain of 50', 'ns', signals, onGraph('chain', 50)],

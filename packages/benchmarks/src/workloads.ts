@@ -12,6 +12,16 @@ export const workloads: Workloads<Library> = {
   counter: (library, listeners) =>
     time(library.counter(Array.from({ length: listeners }, createListener)), listeners, (nth) => nth),
 
+  /** V8 has seen other features first, as in any app, and so cannot fit the library's code to this one. */
+  counterInApp(library, features) {
+    for (let i = 0; i < features; i++)
+      repeat(
+        library.feature!(`feature${i}`, (count) => count + i),
+        1000,
+      );
+    return time(library.feature!('measured', createListener()), 1, (nth) => nth);
+  },
+
   diamond: (library) => time(library.diamond!(createListener()), 1, (nth) => 4 * nth),
 
   row(library, size) {

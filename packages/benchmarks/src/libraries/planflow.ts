@@ -55,6 +55,12 @@ export const library: Library = {
     for (const listener of listeners) presenter.store.a.subscribe(listener);
     return () => presenter.dispatch({ type: 'one' });
   },
+  feature(name, listener) {
+    const translator = createTranslator<{ type: string }, NumberStore>({ [name]: (_, { a }) => a.next(a.value + 1) });
+    const presenter = new (class extends Presenter<{ type: string }, NumberStore> {})(new NumberStore(), translator);
+    presenter.store.a.subscribe(listener);
+    return () => presenter.dispatch({ type: name });
+  },
   diamond(listener) {
     const presenter = new Presenter(new NumberStore(), numbers);
     const { a, b } = presenter.store;

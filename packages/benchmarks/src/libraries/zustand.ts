@@ -9,6 +9,11 @@ export const library: Library = {
     // `true` replaces the state, and so skips the merge.
     return () => store.setState(({ count }) => ({ count: count + 1 }), true);
   },
+  feature(name, listener) {
+    const store = createStore(() => ({ [name]: true, count: 0 }) as { count: number });
+    store.subscribe(({ count }) => listener(count));
+    return () => store.setState(({ count }) => ({ count: count + 1 }), true);
+  },
   rows(rows, listener) {
     const store = createStore(subscribeWithSelector(() => ({ rows })));
     const stops = rows.map(({ id }) =>
