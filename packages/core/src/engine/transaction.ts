@@ -72,20 +72,8 @@ export function isBusy(): boolean {
 
 /** Runs `run` and publishes what it changed. If another change is under way, it waits its turn. */
 export function submit<A>(run: (argument: A) => void, argument: A): void {
-  const outer = phase;
-  if (outer >= WRITING) return postpone(run, argument);
-  // Not through `hold`: with a call site of its own, V8 can inline the whole path of an action.
-  phase = WAITING;
-  try {
-    run(argument);
-  } finally {
-    phase = outer;
-    if (outer === IDLE) finish();
-  }
-}
-
-function postpone(run: Job['run'], argument: unknown): void {
-  queue.push({ run, argument });
+  if (phase >= WRITING) queue.push({ run, argument });
+  else during(WAITING, run, argument);
 }
 
 /** Submits a job that says more of itself than its argument does. */
@@ -95,11 +83,16 @@ export function submitJob(job: Job): void {
 }
 
 /** Runs `job` now, as a subscriber: whatever it dispatches or writes waits until it has returned. */
-export function hold<R>(job: () => R, inner: number = WAITING): R {
+export function hold<R>(job: () => R): R {
+  return during(WAITING, job, undefined);
+}
+
+/** Calls `run` in the phase `inner`. If no other change is under way, it then publishes. */
+function during<A, R>(inner: number, run: (argument: A) => R, argument: A): R {
   const outer = phase;
   phase = inner;
   try {
-    return job();
+    return run(argument);
   } finally {
     phase = outer;
     if (outer === IDLE) finish();
@@ -114,7 +107,7 @@ export function write(target: object, writes: () => void): void {
 
 /** Runs `fn`. Actions inside it apply at once, and subscribers hear once, when it ends. */
 export function batch<R>(fn: () => R): R {
-  if (phase < WRITING) return hold(fn, BATCHING);
+  if (phase < WRITING) return during(BATCHING, fn, undefined);
   // Inside a translator or subscriber the actions have to wait, so they wait together.
   const start = queue.length;
   try {
