@@ -29,12 +29,12 @@ export class Coverage {
   }
 }
 
-/** The refusal of a call that would have been explored, had its timer fired in time. */
+/** The refusal of a call that would have been explored, had what it waited for come in time. */
 export function lateCall(name: string): Error {
   return failure(
-    `A timer that was set during play led to a call of "${name}" after it, where calls are not put in order.`,
+    `A timer or I/O that was begun during play led to a call of "${name}" after it, where calls are not put in order.`,
     [],
-    `${TIMERS} To run out the timers that are left, follow the play with:`,
+    `Replace real I/O with a remote or a stub. ${TIMERS} To run out the timers that are left, follow the play with:`,
     ['while (jest.getTimerCount()) await play(() => jest.runOnlyPendingTimers());'],
   );
 }

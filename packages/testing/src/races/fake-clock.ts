@@ -1,3 +1,5 @@
+import { currentOrigin } from './origin.js';
+
 type Clock = Record<string, (...args: unknown[]) => Promise<unknown>>;
 
 const ADVANCES = ['tickAsync', 'nextAsync', 'runAllAsync', 'runToLastAsync'];
@@ -33,4 +35,18 @@ export class FakeClock {
     if (this.#clock) Object.assign(this.#clock, this.#originals);
     this.#clock = undefined;
   }
+}
+
+/** Calls `listener` when code outside all scenarios takes the present fake clock away. Returns the undoing. */
+export function onClockRemoved(listener: () => void): () => void {
+  const { clock = {} } = setTimeout as { clock?: Clock };
+  const originals: Clock = {};
+  for (const name of ['uninstall', 'restore'].filter((name) => name in clock)) {
+    const remove = (originals[name] = clock[name]!);
+    clock[name] = (...args) => {
+      if (!currentOrigin()) listener();
+      return remove.apply(clock, args);
+    };
+  }
+  return () => void Object.assign(clock, originals);
 }

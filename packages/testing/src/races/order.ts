@@ -2,6 +2,7 @@ import { describe } from '../../../core/src/internal.js';
 import { failure } from '../failure.js';
 import { DEFAULT_TIMEOUT, nextTurn } from '../wait.js';
 import { Call, type Remote } from './call.js';
+import { Chance } from './chance.js';
 import { lateCall } from './coverage.js';
 import { FakeClock } from './fake-clock.js';
 import { faultIn } from './options.js';
@@ -35,6 +36,7 @@ export class Order implements Owner, Watched {
   hasHung = false;
   isClosed = false;
   readonly timers = new Timers();
+  readonly chance = new Chance();
   readonly #hangsAt: number | undefined;
   readonly #route: Route;
   readonly #turns: Turns;
@@ -107,11 +109,11 @@ export class Order implements Owner, Watched {
 
   /** Stays open while a step waits for a short real timer, after which it may yet reject. If none does, it closes. */
   linger(onClose: () => void): boolean {
-    const awaited = this.timers.real.filter(
+    const isAwaited = this.timers.real.some(
       ({ origin, delay }) => this.#steps.open.has(origin) && delay < DEFAULT_TIMEOUT,
     );
-    if (this.fault || !awaited.length) return (this.close(), false);
-    this.timers.clear(awaited);
+    if (this.fault || !isAwaited) return (this.close(), false);
+    this.timers.clearFakes();
     this.#onClose = onClose;
     // What the last lines of a step report takes a turn to arrive.
     this.#steps.onIdle = () => void nextTurn().then(() => this.close());
@@ -121,7 +123,7 @@ export class Order implements Owner, Watched {
   close(): void {
     if (this.isClosed) return;
     this.isClosed = true;
-    this.timers.clear();
+    this.timers.clearFakes();
     this.#clock?.release();
     this.#onClose?.();
   }
@@ -139,11 +141,11 @@ export class Order implements Owner, Watched {
 
   #requireNoPlay(): void {
     if (this.#phase === 'outside' || this.hasHung) return;
-    this.#refuse(failure('The scenario ended while play was still going.', [], 'Write await before play(…).'));
+    this.refuse(failure('The scenario ended while play was still going.', [], 'Write await before play(…).'));
   }
 
-  // The scenario is not waited for: it may catch the error, or wait for calls that will never answer.
-  #refuse(error: unknown): unknown {
+  /** Ends the search. The scenario is not waited for: it may catch the error, or wait for calls that will never answer. */
+  refuse(error: unknown): unknown {
     this.#refusal ??= { error };
     this.#interrupt();
     return error;
@@ -152,10 +154,10 @@ export class Order implements Owner, Watched {
   #remote(name: string, fn: Remote['fn'], options?: RemoteOptions): (...args: unknown[]) => Promise<unknown> {
     if (typeof name !== 'string' || typeof fn !== 'function') {
       const verdict = `remote takes a name and a function, and got ${describe(name)} and ${describe(fn)}.`;
-      throw this.#refuse(failure(verdict, [], "Write remote('find', (text) => …)."));
+      throw this.refuse(failure(verdict, [], "Write remote('find', (text) => …)."));
     }
     const fault = faultIn(options, 'remote', ['canFail']);
-    if (fault) throw this.#refuse(fault);
+    if (fault) throw this.refuse(fault);
     const onMistake = (error: unknown): void => this.blame(`The function of the remote "${name}" threw`, error);
     const remote = { name, fn, canFail: options?.canFail ?? false, onMistake };
     let key = name;
@@ -172,7 +174,7 @@ export class Order implements Owner, Watched {
         return call.promise;
       }
       this.remotes.set(key, true);
-      if (isLate) this.#refuse(lateCall(name));
+      if (isLate) this.refuse(lateCall(name));
       else if (this.isPlaying) this.#traffic.hold(call);
       else this.#traffic.pass(call);
       return call.promise;
@@ -185,7 +187,7 @@ export class Order implements Owner, Watched {
         if (this.fault) throw this.fault.cause;
       },
       (error: unknown) => {
-        throw this.#refuse(error);
+        throw this.refuse(error);
       },
     );
     // The failure is told by `explore`, also if nobody awaits this.
@@ -232,7 +234,7 @@ export class Order implements Owner, Watched {
       );
     }
     const taken = this.#route.choose(offers, this.forks.length);
-    this.forks.push({ offers, taken });
+    this.chance.startEvent(this.forks.push({ offers, taken }));
     return moves[taken]!;
   }
 }

@@ -28,7 +28,7 @@ function onRejection(reason: unknown): void {
 
 /**
  * Blames an order for its unhandled rejections, and for its reported errors that no `config.onUnhandledError` takes. Those of
- * other code go their usual way.
+ * an order that has closed are dropped, and those of other code go their usual way.
  */
 export function catchReported(): void {
   [previous, timeoutProvider.delegate] = [timeoutProvider.delegate, delegate];

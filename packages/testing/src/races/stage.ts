@@ -1,6 +1,9 @@
+import { failure } from '../failure.js';
 import { DEFAULT_TIMEOUT, Waiter } from '../wait.js';
+import { seedRandom } from './chance.js';
+import { onClockRemoved } from './fake-clock.js';
 import { Order } from './order.js';
-import { stopFollowing } from './origin.js';
+import { startFollowing, stopFollowing } from './origin.js';
 import { catchReported, releaseReported } from './reported.js';
 import type { Route } from './route.js';
 import type { Scenario } from './scenario.js';
@@ -9,8 +12,9 @@ import { unwatchTimers } from './timers.js';
 import { Turns } from './turns.js';
 import { Watchdog } from './watchdog.js';
 
-/** How many are open. They share what is global. */
-let stages = 0;
+/** Those that are open. They share what is global. */
+const stages = new Set<Stage>();
+let undoings: (() => void)[] = [];
 
 /** Runs the orders of one `explore`, and holds all that has to be released after it. */
 export class Stage {
@@ -21,15 +25,22 @@ export class Stage {
   /** Orders whose scenario has ended while a step waits for a real timer. */
   readonly #lingering = new Set<Order>();
   #lateFailure: Order | undefined;
+  #latest: Order | undefined;
+  #abandoned: Error | undefined;
 
   constructor(scenario: Scenario) {
     this.#scenario = scenario;
-    if (!stages++) catchReported();
+    if (stages.add(this).size > 1) return;
+    catchReported();
+    startFollowing();
+    const abandonAll = (): void => stages.forEach((stage) => stage.#abandon());
+    undoings = [releaseReported, unwatchTimers, stopFollowing, seedRandom(), onClockRemoved(abandonAll)];
   }
 
   /** Runs an order until its scenario has ended. Rejects on a refusal. `hangsAt` is the event after which it is known to hang. */
   async run(route: Route, story?: Story, hangsAt?: number): Promise<Order> {
-    const order = new Order(route, this.#turns, story, hangsAt);
+    if (this.#abandoned) throw this.#abandoned;
+    const order = (this.#latest = new Order(route, this.#turns, story, hangsAt));
     this.#watchdog.watch(order);
     try {
       await order.run(this.#scenario);
@@ -64,10 +75,18 @@ export class Stage {
     this.#closeLingering();
     this.#watchdog.close();
     this.#turns.close();
-    if (--stages) return;
-    releaseReported();
-    unwatchTimers();
-    stopFollowing();
+    stages.delete(this);
+    if (!stages.size) undoings.splice(0).forEach((undo) => undo());
+  }
+
+  // Its test is over, so a further step would move the clock of the next.
+  #abandon(): void {
+    this.#abandoned = failure(
+      'The fake timers were removed while explore was still going, so it has stopped.',
+      [],
+      "Await explore. If the test has timed out, take fewer steps or raise the test runner's timeout.",
+    );
+    this.#latest?.refuse(this.#abandoned);
   }
 
   #leave(order: Order): void {

@@ -1,3 +1,6 @@
+import { pbkdf2 } from 'node:crypto';
+import { setTimeout as delay } from 'node:timers/promises';
+import { promisify } from 'node:util';
 import { state } from 'planflow';
 import { explore } from 'planflow/testing';
 import { timeoutProvider } from 'rxjs/internal/scheduler/timeoutProvider';
@@ -22,6 +25,36 @@ describe('a call after play', () => {
       await settled();
     });
     expect(error.message).toContain(LATE);
+  });
+
+  test.each([
+    ['timers/promises', () => delay(5)],
+    ['setImmediate', () => new Promise(setImmediate)],
+    ['a job of crypto', () => promisify(pbkdf2)('secret', 'salt', 100, 8, 'sha256')],
+  ])('is refused if a task makes it after waiting for %s', async (_, hop) => {
+    const error = await failureOf(async ({ remote, play }) => {
+      const find = remote('find', () => {});
+      let isPlayed = false;
+      const { act, settled } = feature(0, async () => {
+        while (!isPlayed) await hop();
+        await find();
+      });
+      await play(find, act);
+      isPlayed = true;
+      await settled();
+    });
+    expect(error.message).toContain(LATE);
+  });
+
+  test("is legal if the scenario makes it after a step's I/O", async () => {
+    const count = await explore(async ({ remote, play }) => {
+      const find = remote('find', () => 'found');
+      const { act, settled } = feature(0, () => delay(5));
+      await play(find, act);
+      await settled();
+      expect(await find()).toBe('found');
+    });
+    expect(count).toBe(3);
   });
 
   test.each(['runAllTimers', 'runAllTimersAsync'])('is refused if %s leads to it', async (drain) => {
@@ -101,13 +134,50 @@ describe('the timers that an order leaves', () => {
     );
   });
 
-  test('do not fire in a later test, if real', async () => {
-    let isOver = false;
-    const late = jest.fn();
-    await explore(({ play }) => play(() => void setInterval(() => isOver && late(), 1)));
-    isOver = true;
-    await sleep(10);
-    expect(late).not.toHaveBeenCalled();
+  test('run out if real, so a scheduler that they share goes on working', async () => {
+    let timer;
+    const waiting = [];
+    const flush = () => ((timer = undefined), waiting.splice(0).forEach((job) => job()));
+    const schedule = (job) => void (waiting.push(job), (timer ??= setTimeout(flush, 50)));
+    await explore(({ play }) => play(() => schedule(() => {})));
+    await expect(new Promise((resolve) => schedule(() => resolve('ran')))).resolves.toBe('ran');
+  });
+
+  test('keep their calls and errors from another scenario', async () => {
+    const [handle, fired] = [jest.fn(), jest.fn()];
+    let isNext = false;
+    await explore(({ remote, play }) => {
+      const call = remote('call', handle);
+      const timer = setInterval(() => {
+        if (!isNext) return;
+        clearInterval(timer);
+        void call();
+        state(0).subscribe(() => fail());
+        setTimeout(() => (fired(), fail()));
+        fail();
+      }, 1);
+      return play(call);
+    });
+    const count = await explore(async () => {
+      for (isNext = true; !fired.mock.calls.length;) await sleep(1);
+      await sleep(5);
+    });
+    expect([count, handle.mock.calls.length]).toEqual([1, 1]);
+  });
+
+  test('leave no trace in a clock that the scenario installs and the test removes', async () => {
+    const before = setTimeout;
+    await explore(
+      ({ remote, play }) => (
+        jest.useFakeTimers(),
+        play(
+          remote('call', () => {}),
+          () => {},
+        )
+      ),
+    );
+    jest.useRealTimers();
+    expect(setTimeout === before).toBe(true);
   });
 
   test('are watched on a clock that the scenario installs itself', async () => {
@@ -120,6 +190,46 @@ describe('the timers that an order leaves', () => {
     };
     const before = setTimeout;
     expect([await explore(scenario), setTimeout === before]).toEqual([10, true]);
+  });
+});
+
+test('a real timer that throws fails its order', async () => {
+  const error = await failureOf(({ play }) => play(() => void setTimeout(() => fail())).then(() => sleep(20)));
+  expect(error.message).toContain('A timer threw:\n  boom');
+});
+
+describe('the fake clock that explore began with', () => {
+  test('ends the search when the next test replaces it', async () => {
+    jest.useFakeTimers();
+    let onStep;
+    const stepped = new Promise((resolve) => (onStep = resolve));
+    const failed = failureOf(({ remote, play }) =>
+      play(
+        onStep,
+        remote('call', () => {}),
+        () => jest.advanceTimersByTime(1000),
+      ),
+    );
+    await stepped;
+    jest.useRealTimers();
+    jest.useFakeTimers({ now: 0 });
+    expect((await failed).message).toContain('The fake timers were removed while explore was still going');
+    expect(Date.now()).toBe(0);
+  });
+
+  test('may be replaced by the scenario', async () => {
+    jest.useFakeTimers();
+    expect(
+      await explore(
+        ({ remote, play }) => (
+          jest.useFakeTimers(),
+          play(
+            remote('call', () => {}),
+            () => {},
+          )
+        ),
+      ),
+    ).toBe(3);
   });
 });
 
@@ -145,7 +255,7 @@ describe('a step that waits for a real timer when the scenario ends', () => {
 
   test.each([
     ['ends', () => {}],
-    ['goes on for ever', () => (setInterval(() => {}, 50), forever())],
+    ['goes on for ever', () => (setInterval(() => {}, 50).unref(), forever())],
   ])('passes if it then %s', async (_, late) => {
     expect(await explore(afterRace(late))).toBe(3);
   });

@@ -14,6 +14,8 @@ const host = globalThis as unknown as Record<string, TimerFunction>;
 const NAMES = ['setTimeout', 'setInterval', 'clearTimeout', 'clearInterval'];
 const originals = new WeakMap<TimerFunction, TimerFunction>();
 
+let isWatching = false;
+
 /** The timers that one order has set, and that are still to fire. */
 export class Timers {
   readonly #pending = new Map<unknown, Timer>();
@@ -26,20 +28,23 @@ export class Timers {
     const { order } = setter;
     const origin: Origin = setter.kind === 'scenario' && order.isPlaying ? { order, kind: 'play' } : setter;
     const pending = this.#pending;
+    const isReal = !isKnownFake(start);
     function fire(this: unknown, ...args: unknown[]): unknown {
       if (name === 'setTimeout') pending.delete(handle);
+      const call = (): unknown => (callback as TimerFunction).apply(this, args);
+      if (!isWatching) return call();
       origin.isLate = origin.kind === 'play' && !order.isPlaying;
-      // A fake timer would run as part of whatever moves the clock.
-      return runAs(origin, () => (callback as TimerFunction).apply(this, args));
+      try {
+        // A fake timer would run as part of whatever moves the clock.
+        return runAs(origin, call);
+      } catch (error) {
+        if (!isReal) throw error;
+        return order.blame('A timer threw', error);
+      }
     }
     const handle = start(fire, ...rest);
     const stop = host[name.replace('set', 'clear')]!;
-    pending.set(handle, {
-      origin,
-      isReal: !isKnownFake(start),
-      delay: Number(rest[0] ?? 0),
-      clear: () => stop(handle),
-    });
+    pending.set(handle, { origin, isReal, delay: Number(rest[0] ?? 0), clear: () => stop(handle) });
     return handle;
   }
 
@@ -47,10 +52,10 @@ export class Timers {
     this.#pending.delete(handle);
   }
 
-  /** Clears all but those that are to `stay`. */
-  clear(stay: readonly Timer[] = []): void {
+  /** A real one runs out, since it may serve a scheduler that outlives the order, such as jsdom's for frames. */
+  clearFakes(): void {
     for (const [handle, timer] of this.#pending) {
-      if (stay.includes(timer)) continue;
+      if (timer.isReal) continue;
       this.#pending.delete(handle);
       timer.clear();
     }
@@ -59,6 +64,7 @@ export class Timers {
 
 /** Has the global timer functions, real or fake, tell each order of its timers. They treat other code as ever. */
 export function watchTimers(): void {
+  isWatching = true;
   if (!canFollow || originals.has(host.setTimeout!)) return;
   for (const name of NAMES) {
     const original = host[name]!;
@@ -78,5 +84,16 @@ export function watchTimers(): void {
 }
 
 export function unwatchTimers(): void {
-  for (const name of NAMES) host[name] = originals.get(host[name]!) ?? host[name]!;
+  isWatching = false;
+  // A fake clock that a scenario has installed keeps the functions that it replaced, to put them back.
+  const { clock = {} } = host.setTimeout as { clock?: typeof host };
+  for (const name of NAMES) {
+    unwatch(host, name);
+    unwatch(clock, `_${name}`);
+  }
+}
+
+function unwatch(holder: typeof host, name: string): void {
+  const original = originals.get(holder[name]!);
+  if (original) holder[name] = original;
 }
