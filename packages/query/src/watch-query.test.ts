@@ -1,5 +1,5 @@
 import { focusManager, keepPreviousData, QueryClient } from '@tanstack/query-core';
-import { batch, derive, Dispatcher, Interactor, Presenter, state } from 'planflow';
+import { batch, defineModule, derive, Dispatcher, Interactor, Presenter, state } from 'planflow';
 import { watchInfiniteQuery, watchQuery } from 'planflow/query';
 import { BehaviorSubject, Subject, take } from 'rxjs';
 import { deferred, fail, isCollected, nextTurn, record, scripted, storeOf } from 'test-support';
@@ -311,7 +311,6 @@ test('an infinite query adds pages, and starts again for a new key', async () =>
 describe('misuse', () => {
   async function refetchInALoop() {
     const warn = jest.spyOn(console, 'warn').mockImplementation(() => {});
-    jest.spyOn(Date, 'now').mockReturnValue(1e6);
     const { client } = setUp();
     const enough = deferred();
     let count = 0;
@@ -331,15 +330,33 @@ describe('misuse', () => {
     expect(await refetchInALoop()).toEqual([]);
   });
 
-  test('many watchers at once, and visits one after another, get no warning', async () => {
+  test.each([
+    ['follow one another', (before, visit) => (before?.unsubscribe(), visit())],
+    ['pile up, as the rows of a feed', (_, visit) => visit()],
+  ])('watchers that %s get no warning, even right after each answer', async (_, next) => {
     const warn = jest.spyOn(console, 'warn');
-    const now = jest.spyOn(Date, 'now');
     const { client, optionsFor, fetched } = setUp();
+    let subscription;
     for (let visit = 1; visit <= 10; visit++) {
-      now.mockReturnValue(visit * 1000);
-      const subscriptions = Array.from({ length: 10 }, () => watchQuery(client, optionsFor(1)).subscribe());
+      await new Promise<void>((resolve) => {
+        const watch = () => watchQuery(client, optionsFor(1)).subscribe(({ isFetching }) => isFetching || resolve());
+        subscription = next(subscription, watch);
+      });
+    }
+    expect(fetched).toHaveLength(10);
+    expect(warn).not.toHaveBeenCalled();
+  });
+
+  test('screens that replace one another quickly get no warning', async () => {
+    const warn = jest.spyOn(console, 'warn');
+    const { client, optionsFor, fetched } = setUp();
+    const screen = defineModule((scope) => scope.on(watchQuery(client, optionsFor(1)), () => {}));
+    let shown;
+    for (let visit = 1; visit <= 10; visit++) {
+      const next = screen.build();
+      shown?.stop();
+      (shown = next).start();
       await nextTurn();
-      subscriptions.forEach((subscription) => subscription.unsubscribe());
     }
     expect(fetched).toHaveLength(10);
     expect(warn).not.toHaveBeenCalled();

@@ -6,7 +6,7 @@ import type {
   QueryObserverOptions,
   QueryObserverResult,
 } from '@tanstack/query-core';
-import { noteFirstStart } from './loop-warning.js';
+import { noteMade, watchStart } from './loop-warning.js';
 
 /**
  * One of TanStack's observers, driven as `useQuery` drives it: `preview` is the render, which may be thrown away, and
@@ -20,11 +20,11 @@ export class Watcher {
   /** Made on first use, since making it puts a query into the cache. */
   #observer: QueryObserver | undefined;
   #unsubscribe: (() => void) | undefined;
-  #hasStarted = false;
 
   constructor(client: QueryClient, Observer: typeof QueryObserver) {
     this.#client = client;
     this.#Observer = Observer;
+    if (process.env.NODE_ENV !== 'production') noteMade(this);
   }
 
   /** The query that it was last told to follow. */
@@ -45,8 +45,7 @@ export class Watcher {
     // First, because the query of an observer without listeners may have left the cache.
     observer.setOptions(this.#withDefaults(options));
     if (!this.#unsubscribe) {
-      if (process.env.NODE_ENV !== 'production' && !this.#hasStarted) noteFirstStart(observer);
-      this.#hasStarted = true;
+      if (process.env.NODE_ENV !== 'production') onChange = watchStart(this, observer, onChange);
       this.#unsubscribe = observer.subscribe(() => onChange(observer.getCurrentQuery()));
       this.#client.mount();
     }
