@@ -90,6 +90,8 @@ describe('a task', () => {
       return { type: 'loaded' };
     },
     () => Promise.resolve(1).then((n) => ({ type: 'loaded', n })),
+    async () => ((await answer()) ? { type: 'loaded' } : { type: 'failed' }),
+    () => Promise.reject(new Error('Offline')).catch(() => ({ type: 'loaded' })),
   ])('that returns an action gets one warning (%#)', async (body) => {
     await runTwice(body);
     await runTwice(body, { interactor: new Interactor(feature().presenter.asDispatcher()) });
@@ -112,6 +114,8 @@ describe('a task', () => {
   test.each([
     async () => ({ type: 'book' }),
     () => answer(),
+    () => answer().catch(() => ({ items: [] })),
+    async (_, isOffline) => (isOffline ? { type: 'empty' } : answer()),
     async () => new Response('loaded'),
     async ({ dispatch }) => (dispatch({ type: 'loaded' }), { type: 'loaded' }),
     () => of({ type: 'loaded' }),

@@ -4,7 +4,7 @@
 type AnyFunction = (...args: never[]) => unknown;
 
 const COMMENT_OR_STRING = /\/\*[^]*?\*\/|\/\/.*|(['"`])(?:\\[^]|(?!\1)[^\\])*\1/g;
-const INNERMOST_PARENTHESES = /(\breturn|\.then)? ?\(([^()]*)\)/g;
+const INNERMOST_PARENTHESES = /(\breturn|\.then|\.catch)? ?\(([^()]*)\)/g;
 
 const outlines = /* @__PURE__ */ new WeakMap<AnyFunction, readonly string[]>();
 
@@ -17,7 +17,7 @@ export function excerptOf(fn: AnyFunction): string {
 }
 
 /**
- * Whether `pattern` matches from the start of an expression that `fn` returns, itself or in a `then`. Strings are left
+ * Whether `pattern` matches from the start of an expression that `fn` returns, itself or in a `then` or `catch`. Strings are left
  * out, and `@` stands for a call's arguments with all the callbacks in them: `this.api.watch@.pipe@; }`.
  */
 export function returns(fn: AnyFunction, pattern: RegExp): boolean {

@@ -12,6 +12,8 @@ import { framesOf, quietly, warn } from './warn.js';
 
 /** How many of a task's latest keys a new one is compared with. */
 const RECENT_KEYS = 10;
+/** A literal with a `type`, or a choice between two literals. */
+const ACTION_LITERAL = /^(\{[^;]*\btype\b|[^;{}]*\? ?\{[^;]*\btype\b[^;]*\} ?: ?\{)/;
 
 /** `body`, with a warning if its result is an action or a promised observable. Both are ignored. */
 export function watchBody<A extends Action, Args extends unknown[]>(
@@ -21,7 +23,7 @@ export function watchBody<A extends Action, Args extends unknown[]>(
   const check = (result: unknown): void => {
     const type = isPlainObject(result) && own(result, 'type');
     // A server's answer may have a `type` too, even the name of an action. But that one is no literal.
-    if (isAwaited(target.dispatch, type) && returns(body, /^\{/)) {
+    if (isAwaited(target.dispatch, type) && returns(body, ACTION_LITERAL)) {
       warn(`A task returns the action "${type}", which is ignored. Pass it to dispatch. In ${excerptOf(body)}`);
     }
     // An observable does not show its subscribers. Only one that comes straight from `pipe` is sure to have none.
