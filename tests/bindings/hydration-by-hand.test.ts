@@ -1,12 +1,12 @@
 /** @jest-environment jsdom */
 // Pages that carry their state with `snapshot` and `restore`, in stores that are older than the page.
-import { fromObservable, Presenter, restore, state } from 'planflow';
+import { Container, fromObservable, Presenter, restore, state, token } from 'planflow';
 import * as React from 'react';
 import { renderToStaticMarkup } from 'react-dom/server';
 import { BehaviorSubject, defer, map } from 'rxjs';
 import { storeOf } from 'test-support';
 import { watchConsole } from 'test-support/frameworks';
-import { getCurrentInstance, onBeforeMount } from 'vue';
+import { createSSRApp, getCurrentInstance, onBeforeMount } from 'vue';
 import { react, unmountAll, vue } from './pages';
 
 watchConsole();
@@ -23,7 +23,7 @@ const writes = {
 };
 
 describe.each([react, vue])('$name', (framework) => {
-  const { useValue, read, act, serve, hydrate } = framework;
+  const { useValue, useDependency, onMounted, read, act, serve, hydrate } = framework;
   const show = (source) => {
     const value = useValue(source);
     return () => read(value);
@@ -116,5 +116,97 @@ describe.each([react, vue])('$name', (framework) => {
       expect((await hydrate(await serve(page), page)).text()[0]).toBe(name);
       unmountAll();
     }
+  });
+
+  test('one store may hydrate fixed HTML for a page after another', async () => {
+    const { store } = createUser();
+    for (const name of ['Ada', 'Grace']) {
+      const html = await serve({ shell: () => () => name });
+      restore(store, { name });
+      expect((await hydrate(html, { shell: () => show(store.name) })).text()[0]).toBe(name);
+      unmountAll();
+    }
+  });
+
+  test("an island may restore its new container's store while another is on screen", async () => {
+    const User = token('User');
+    for (const name of ['Ada', 'Grace']) {
+      const create = () => {
+        const container = new Container().provide(User, () => createUser().store);
+        restore(container.get(User), { name });
+        return { container, shell: () => show(useDependency(User).name) };
+      };
+      expect((await hydrate(await serve(create()), create())).text()[0]).toBe(name);
+    }
+  });
+
+  test('a store keeps its past if a render with no hook has made it', async () => {
+    const first = { shell: () => show(state('first')) };
+    await hydrate(await serve(first), first);
+    const create = () => {
+      let name;
+      return {
+        shell() {
+          name ??= state('Ada');
+          onMounted(() => name.next('Grace'));
+          return () => '';
+        },
+        late: () => show(name),
+      };
+    };
+    const page = await hydrate(await serve(create()), create());
+    await page.hydrateLate();
+    expect(page.text()[1]).toBe('Grace');
+  });
+
+  test('a part waits with its served values while only a component that did not hydrate is mounted', async () => {
+    const name = state('Ada');
+    const island = { shell: () => show(name) };
+    const html = await serve(island);
+    await hydrate(html, island);
+    const view = await framework.mount(() => show(name));
+    unmountAll();
+    await act(() => name.next('Grace'));
+    expect((await hydrate(html, island)).text()[0]).toBe('Grace');
+    view.unmount();
+  });
+});
+
+describe('the first effect of a React page, after a write', () => {
+  const show = (source) => {
+    const value = react.useValue(source);
+    return () => value;
+  };
+  async function textAfter(effect) {
+    const create = (name) => ({
+      shell() {
+        React.useEffect(() => void (name.next('Grace'), effect(name)), []);
+        return show(name);
+      },
+      late: () => show(name),
+    });
+    const page = await react.hydrate(await react.serve(create(state('Ada'))), create(state('Ada')));
+    await page.hydrateLate();
+    return page.text();
+  }
+
+  test('may render to a string', async () => {
+    let markup;
+    const effect = (name) => (markup = renderToStaticMarkup(React.createElement(() => react.useValue(name))));
+    expect([await textAfter(effect), markup]).toEqual([['Grace', 'Grace'], 'Grace']);
+  });
+
+  test('may hydrate a Vue island', async () => {
+    const element = Object.assign(document.createElement('div'), { innerHTML: 'Ada' });
+    let app;
+    const island = (name) => ({
+      setup() {
+        const value = vue.useValue(name);
+        return () => value.value;
+      },
+    });
+    const text = await textAfter((name) => app || (app = createSSRApp(island(name))).mount(element));
+    expect([text, element.textContent]).toEqual([['Grace', 'Grace'], 'Grace']);
+    app.unmount();
   });
 });

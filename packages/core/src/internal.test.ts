@@ -11,7 +11,7 @@ import {
   isHistory,
   rowListOf,
   transfersOf,
-  watchFailures,
+  watchRuns,
   withdrawalsOf,
 } from './internal.js';
 
@@ -99,14 +99,17 @@ describe('a guess counts as withdrawn', () => {
   });
 });
 
-test('the failure of any run can be watched for a time, even one that onError takes', async () => {
+test('the begin and the end of any run can be watched for a time, even a failure that onError takes', async () => {
   const interactor = new Interactor(scripted().presenter);
-  const [task, targets] = [interactor.task(() => fail(), { onError: () => null }), []];
-  const stop = watchFailures((_, target) => targets.push(target));
+  const [task, heard] = [interactor.task(() => fail(), { onError: () => null }), []];
+  const stop = watchRuns((_, target, __, outcome) => heard.push([target === interactor.dispatcher, outcome]));
   await task();
   stop();
   await task();
-  expect(targets.map((target) => target === interactor.dispatcher)).toEqual([true]);
+  expect(heard).toEqual([
+    [true, undefined],
+    [true, 'failed'],
+  ]);
 });
 
 test('the transfers and the interactors of a module are found, with those of its parts', () => {

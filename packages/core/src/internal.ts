@@ -7,12 +7,11 @@ export {
   noteHydratingCommit,
   noteHydratingRender,
   noteMounted,
-  noteServerRender,
   readAsServed,
 } from './engine/past.js';
 export { withdrawalsOf } from './flow/guess.js';
+export { watchRuns } from './flow/run-watchers.js';
 export { Attempt } from './flow/task-attempt.js';
-export { watchFailures } from './flow/task-failures.js';
 export { Lifeline } from './flow/task-lifeline.js';
 export { isBusy } from './engine/transaction.js';
 export { type Delivery, interactorsOf, type TransferEffect, transfersOf } from './module/transfers.js';

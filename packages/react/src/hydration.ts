@@ -1,5 +1,5 @@
 import { useInsertionEffect, useSyncExternalStore } from 'react';
-import { noteHydratingCommit, noteHydratingRender, noteMounted, noteServerRender } from '../../core/src/internal.js';
+import { noteHydratingCommit, noteHydratingRender, noteMounted } from '../../core/src/internal.js';
 import { isRendering, isServerRender } from './renderer.js';
 
 const nothing = (): void => {};
@@ -13,7 +13,6 @@ function countMounted(): () => void {
 export function noteServerSnapshot(): boolean {
   const hydrates = !isServerRender();
   if (hydrates) noteHydratingRender(isRendering);
-  else noteServerRender();
   return hydrates;
 }
 

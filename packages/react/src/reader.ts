@@ -1,12 +1,5 @@
 import type { Observable, Subscription } from 'rxjs';
-import {
-  type Cell,
-  holdConnected,
-  noteHydratingCommit,
-  noteMounted,
-  originsOf,
-  readsAny,
-} from '../../core/src/internal.js';
+import { type Cell, holdConnected, noteMounted, originsOf, readsAny } from '../../core/src/internal.js';
 import { Follower, handOver } from '../../shared/src/binding/follow.js';
 import { sameValue } from '../../shared/src/data/same-data.js';
 import { noteServerSnapshot } from './hydration.js';
@@ -41,6 +34,8 @@ class Link<T> extends Follower<T> {
 export class Reader<T, R> {
   /** The part that was selected last, whatever its source. */
   selected: [part: R] | undefined;
+  /** Whether its first render hydrated. That holds for the life of its component. */
+  hydrated = false;
   /** The link of the last render, which React may never commit. */
   #rendered: Link<T> | undefined;
   /** The link that React has subscribed to. */
@@ -53,7 +48,6 @@ export class Reader<T, R> {
   /** Whether subscribing has brought news to this reader, in this tick and since a source last stayed. */
   #hadNews = false;
   #newsAtCommit = 0;
-  #hydrates = false;
 
   /** The link for a render to use. */
   linkTo(source: Observable<T>): Link<T> {
@@ -79,8 +73,8 @@ export class Reader<T, R> {
       return () => this.#leave(link);
     };
     link.hydrate = () => {
-      this.#hydrates = noteServerSnapshot();
-      return this.#hydrates ? link.readServed() : link.read();
+      this.hydrated = noteServerSnapshot();
+      return this.hydrated ? link.readServed() : link.read();
     };
     if (process.env.NODE_ENV !== 'production') watchLink(this, link);
     return link;
@@ -103,8 +97,6 @@ export class Reader<T, R> {
   }
 
   #commit(link: Link<T>, onChange: () => void): void {
-    if (this.#hydrates) noteHydratingCommit();
-    this.#hydrates = false;
     noteMounted(1);
     this.#committed = link;
     this.#onChange = onChange;

@@ -1,6 +1,9 @@
-import { useRef, useSyncExternalStore } from 'react';
+import { useInsertionEffect, useRef, useSyncExternalStore } from 'react';
 import type { Observable } from 'rxjs';
+import { noteHydratingCommit } from '../../core/src/internal.js';
 import { Reader } from './reader.js';
+
+const ONCE = [] as const;
 
 /** The current value of `source`: an `ObservableValue`, or any observable that emits when subscribed to. */
 export function useValue<T>(source: Observable<T>): T;
@@ -19,7 +22,11 @@ export function useValue<T, R>(
   const reader = (useRef<Reader<T, R>>(undefined).current ??= new Reader());
   const { read, hydrate, subscribe } = reader.linkTo(source);
   const pick = (select || equals) && selector(reader, select, equals);
-  return useSyncExternalStore<T | R>(subscribe, pick ? pick(read) : read, pick ? pick(hydrate) : hydrate);
+  const value = useSyncExternalStore<T | R>(subscribe, pick ? pick(read) : read, pick ? pick(hydrate) : hydrate);
+  // The engine has to know before any effect writes. Only a component that has hydrated pays for the third hook.
+  // eslint-disable-next-line react-hooks/rules-of-hooks -- The condition is the same in each render of a component.
+  if (reader.hydrated) useInsertionEffect(noteHydratingCommit, ONCE);
+  return value;
 }
 
 /** React reads again and again, and needs the same result until the value changes, by either way of reading it. */

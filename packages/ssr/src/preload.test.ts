@@ -18,6 +18,7 @@ const loading = (load, more = () => {}) =>
 class Worker extends Interactor {
   run = this.task((context, body) => body(context));
   fail = this.task(() => Promise.reject(new Error('Down')), { onError: () => null });
+  retry = this.task((context, body) => body(context), { retry: { times: 1, delay: () => 0 } });
   guess = this.task(() => deferred(), { optimistic: () => ({ type: 'guessed' }) });
 }
 
@@ -115,6 +116,16 @@ test('an abort cancels the loads, and rejects with its reason', async () => {
   expect(body.mock.calls.map(([{ signal }]) => signal.aborted)).toEqual([true]);
 });
 
+test("an abort also cancels a load whose task is not the module's", async () => {
+  const [controller, outside] = [new AbortController(), new Worker({ dispatch() {} })];
+  const definition = defineModule((scope) => transfer(scope, storeOf({}), [], outside.run, () => deferred()));
+  const preloading = preload(definition, undefined, undefined, { signal: controller.signal });
+  expect(outside.run.running.value).toBe(true);
+  controller.abort(new Error('Gone'));
+  await expect(preloading).rejects.toThrow('Gone');
+  expect(outside.run.running.value).toBe(false);
+});
+
 test("it rejects with a load's own error", async () => {
   const error = new Error('Down');
   await expect(preload(loading(() => Promise.reject(error)))).rejects.toBe(error);
@@ -151,7 +162,7 @@ describe('a load that wraps tasks', () => {
     ['does not wait for it', true, (worker) => void worker.fail()],
     ['calls it later', true, (worker) => worker.run(() => {}).then(() => void worker.fail())],
     ['awaits a task that works', false, async (worker) => void (await worker.run(() => {}))],
-    ['returns the outcome of a fallback', false, (worker) => worker.fail().then(() => worker.run(() => {}))],
+    ['returns the outcome of a fallback', true, (worker) => worker.fail().then(() => worker.run(() => {}))],
   ])('one that %s has failed: %p', async (_, failed, wrap) => {
     expect((await preload(wrapping(wrap))).stores[0].failed).toBe(failed);
   });
@@ -180,6 +191,67 @@ describe('a load that wraps tasks', () => {
       [true],
     ]);
   });
+});
+
+describe.each([
+  ['a task', (worker, body) => [worker.run, body]],
+  ['a function that returns its outcome', (worker, body) => [() => worker.run(body)]],
+  ['a function that awaits it', (worker, body) => [async () => void (await worker.run(body))]],
+])('a load that is %s', (_, spell) => {
+  const later = () => new Promise((resolve) => setTimeout(resolve));
+  /** `body` also gets a worker of the module, one from outside, and the state. */
+  async function preloadOf(body) {
+    const outside = new Worker({ dispatch() {} });
+    const definition = defineModule((scope) => {
+      const [store, own] = [storeOf({ value: state('') }), scope.own(new Worker({ dispatch() {} }))];
+      transfer(scope, store, ['value'], ...spell(own, (context) => body({ ...context, own, outside, ...store })));
+      return store;
+    });
+    const preloaded = await preload(definition);
+    return { failed: preloaded.stores[0].failed, value: arrived(definition, preloaded).value.value };
+  }
+
+  test.each(['own', 'outside'])('is waited for with all its descendants, on an %s interactor', async (whose) => {
+    const load = ({ run, value, [whose]: worker }) => {
+      const grandchild = () => later().then(() => value.next('loaded'));
+      void run(worker.run, (child) => later().then(() => void child.run(worker.run, grandchild)));
+    };
+    expect(await preloadOf(load)).toEqual({ failed: false, value: 'loaded' });
+  });
+
+  test.each([
+    ['a child fails', ({ run, own }) => run(own.fail)],
+    [
+      'a child that it does not await fails',
+      ({ run, own }) => void run(own.run, (c) => later().then(() => c.run(own.fail))),
+    ],
+    ['a child is cancelled', ({ run, own }) => void (run(own.guess), own.guess.cancel())],
+    ['a task that it calls fails', ({ own }) => own.fail()],
+    ["a task that is not the module's fails later", ({ outside }) => later().then(() => outside.fail())],
+  ])('has failed if %s', async (_, body) => {
+    expect((await preloadOf(body)).failed).toBe(true);
+  });
+
+  test('has not failed if a retry succeeds after a child has failed', async () => {
+    let attempts = 0;
+    const flaky = ({ run, own }) => {
+      const body = async (context) => {
+        if (attempts++) return;
+        await context.run(own.fail);
+        throw new Error('Again');
+      };
+      return run(own.retry, body);
+    };
+    expect([(await preloadOf(flaky)).failed, attempts]).toEqual([false, 2]);
+  });
+});
+
+test('a task that leaves a run of the module going, which is no child of it, has to run again', async () => {
+  const definition = defineModule((scope) => {
+    const worker = scope.own(new Worker({ dispatch() {} }));
+    transfer(scope, storeOf({}), [], worker.run, () => void worker.run(() => deferred()));
+  });
+  expect((await preload(definition)).stores[0].failed).toBe(true);
 });
 
 test('it names the path of a value that cannot travel', async () => {

@@ -8,7 +8,6 @@ import {
   noteHydratingCommit,
   noteHydratingRender,
   noteMounted,
-  noteServerRender,
   readAsServed,
 } from '../internal.js';
 
@@ -84,7 +83,7 @@ test('what was made after the last commit is on no page yet', () => {
   expect([served(count), served(rows.ids)]).toEqual([undefined, undefined]);
 });
 
-test('what a container builds is as old as the page, even by way of another factory', () => {
+test('what a container builds is as old as the container, even by way of another factory', () => {
   const [Inner, Outer] = [token('inner'), token('outer')];
   const container = new Container()
     .provide(Inner, () => state(1))
@@ -93,6 +92,18 @@ test('what a container builds is as old as the page, even by way of another fact
   const values = [...container.get(Outer), state(1)];
   for (const value of values) value.next(2);
   expect(values.map(served)).toEqual([[1], [1], undefined]);
+});
+
+test('a young child container gives its age only to what it keeps', () => {
+  const [Old, Young] = [token('old'), token('young')];
+  const root = new Container().provide(Old, () => state(1));
+  hydrate();
+  const values = root
+    .child()
+    .provide(Young, (resolver) => [resolver.get(Old), state(1)])
+    .get(Young);
+  for (const value of values) value.next(2);
+  expect(values.map(served)).toEqual([[1], undefined]);
 });
 
 describe('a collection', () => {
@@ -107,6 +118,25 @@ describe('a collection', () => {
     expect(read(rows)).toEqual([[{ id: 'a' }, { id: 'b' }, false]]);
     expect([served(rows.ids), served(rows.size), served(rows.item('b'))]).toEqual([[['a', 'b']], [2], [{ id: 'b' }]]);
     expect(rows.all.value).toEqual([{ id: 'a', n: 1 }, { id: 'c' }]);
+  });
+
+  test('takes the rows that a render writes for served, and keeps the past of the others', () => {
+    const rows = hydrate(() => rowsOf('a', 'b', 'c'));
+    rows.set({ id: 'a', n: 1 });
+    rows.set({ id: 'browser' });
+    render(() => [rows.set({ id: 'd' }), rows.set({ id: 'b', n: 2 }), rows.remove('c')]);
+    expect(read(rows)).toEqual([[{ id: 'a' }, { id: 'b', n: 2 }, false]]);
+    expect(served(rows.all)).toEqual([[{ id: 'a' }, { id: 'b', n: 2 }, { id: 'd' }]]);
+  });
+
+  test.each([
+    ['setAll', (rows) => rows.setAll([{ id: 'c' }])],
+    ['move', (rows) => rows.move('b', 0)],
+  ])("is the server's as a whole after %s in a render", (_, write) => {
+    const rows = hydrate(() => rowsOf('a', 'b'));
+    rows.set({ id: 'a', n: 1 });
+    render(() => write(rows));
+    expect(served(rows.all)).toBeUndefined();
   });
 });
 
@@ -152,13 +182,13 @@ test('data that is assumed to be served leaves the present as it is, and counts 
   expect([served(count), count.value, served(young)]).toEqual([[2], 1, undefined]);
 });
 
-test('a render to HTML begins another page, unless one is on screen', () => {
+test('a hydrating render begins another page if the last hook has left, and none has come since', () => {
   const count = hydrate(() => state(1));
   count.next(2);
-  noteMounted(1);
-  noteServerRender();
-  expect(served(count)).toEqual([1]);
+  for (const change of [1, -1, 1]) noteMounted(change);
+  expect(render(() => served(count))).toEqual([1]);
   noteMounted(-1);
-  noteServerRender();
-  expect(served(count)).toBeUndefined();
+  expect(render(() => served(count))).toBeUndefined();
+  count.next(3);
+  expect(render(() => served(count))).toBeUndefined();
 });

@@ -12,7 +12,11 @@ import { begin, hold, isWriting, overlay, rollBack, setOverlay } from './transac
  * Writes one place back as it was, within the open transaction. It takes what `Overlay.touch` does, and whether the
  * server had to subscribe in order to read.
  */
-export type Rewind = (key: unknown, exclusive: boolean, subscribes: boolean) => void;
+export interface Rewind {
+  (key: unknown, exclusive: boolean, subscribes: boolean): void;
+  /** For a collection, changes what one row goes back to. */
+  amend?(key: unknown, value: unknown): void;
+}
 
 /** A state or a collection. */
 export interface Rewindable {
@@ -20,13 +24,13 @@ export interface Rewindable {
 }
 
 /** Set from the first hydrating render on, and so never on a server or in an app that does not hydrate. */
-export let past: { noteBirth(owner: Rewindable): void; noteWrite(owner: Rewindable): void } | undefined;
+export let past: { noteBirth: typeof noteBirth; noteWrite: typeof noteWrite } | undefined;
 
 /** Counts hydrating renders and commits. */
 let now = 0;
 /** The last time that a commit has ended. */
 let sealedAt = -1;
-/** What has no entry is as old as the page. */
+/** When each state and collection was made. What has no entry is as old as the page. */
 const born = /* @__PURE__ */ new WeakMap<object, number>();
 let kept = /* @__PURE__ */ new WeakMap<object, Rewind>();
 const onTrial = /* @__PURE__ */ new Map<Rewindable, Rewind>();
@@ -34,16 +38,41 @@ const onTrial = /* @__PURE__ */ new Map<Rewindable, Rewind>();
 let renderChecks = /* @__PURE__ */ new Set<() => boolean>();
 /** How many hooks of the bindings are mounted. */
 let mounted = 0;
+/** Whether the last of them has left. */
+let isDeserted = false;
 
-function noteBirth(owner: Rewindable): void {
-  born.set(owner, now);
+function isInRender(): boolean {
+  for (const isRendering of renderChecks) if (isRendering()) return true;
+  return false;
 }
 
-function noteWrite(owner: Rewindable): void {
-  const keeper = isSealed(owner) ? kept : onTrial;
-  for (const isRendering of renderChecks) if (isRendering()) return void keeper.delete(owner);
+/** What a render makes is on the page. It is sealed by the commit that is due, or at once if no hook will tell of one. */
+export function timeOfBirth(): number {
+  return isInRender() ? now - 1 : now;
+}
+
+function noteBirth(owner: Rewindable): void {
+  born.set(owner, timeOfBirth());
+}
+
+/** Comes before a write. One that is to a single row is followed by `noteRow`. */
+function noteWrite(owner: Rewindable, isToRow?: boolean): void {
+  if (isInRender()) {
+    if (!isToRow) keeperOf(owner).delete(owner);
+    return;
+  }
+  const keeper = keeperOf(owner);
   // What was made since the last render is on no page yet.
   if (born.get(owner) !== now && !keeper.has(owner)) keeper.set(owner, owner.capture());
+}
+
+/** A row that a render writes is the server's, and the other rows keep their past. */
+export function noteRow(owner: Rewindable, key: unknown, value: unknown): void {
+  if (past && isInRender()) keeperOf(owner).get(owner)?.amend?.(key, value);
+}
+
+function keeperOf(owner: Rewindable): typeof onTrial | typeof kept {
+  return isSealed(owner) ? kept : onTrial;
 }
 
 function isSealed(owner: Rewindable): boolean {
@@ -54,6 +83,12 @@ function isSealed(owner: Rewindable): boolean {
 export function noteHydratingRender(isRendering: () => boolean): void {
   past ??= { noteBirth, noteWrite };
   renderChecks.add(isRendering);
+  // The page has gone, as between two tests, and this is another. Hooks also leave and come back within one commit.
+  if (isDeserted) {
+    isDeserted = false;
+    kept = new WeakMap();
+    sealedAt = -1;
+  }
   now++;
   onTrial.clear();
 }
@@ -68,11 +103,7 @@ export function noteHydratingCommit(): void {
 /** Tells that a hook has mounted, or with -1 that it has left. */
 export function noteMounted(change: 1 | -1): void {
   mounted += change;
-}
-
-/** Tells of a render to HTML. With no page on screen, as between two tests, it is that HTML which hydrates next. */
-export function noteServerRender(): void {
-  if (past && !mounted) kept = new WeakMap();
+  isDeserted = !mounted;
 }
 
 /** Runs `job` so that what it writes is the browser's, even in a render. */
@@ -87,17 +118,18 @@ export function asBrowser<T>(job: () => T): T {
   }
 }
 
-/** Runs a container's factory. It builds on demand, so the time says nothing: what it makes is as old as the page. */
-export function asOldAsThePage<T>(factory: () => T): T {
+/** Runs a factory. It builds on demand, so the time says nothing: what it makes is as old as the container that keeps it. */
+export function asOldAs<T>(timeOfContainer: () => number, factory: () => T): T {
   const known = past;
-  if (known?.noteBirth !== noteBirth) return factory(); // There is no past, or an outer factory sees to it.
+  if (!known) return factory();
   const built: Rewindable[] = [];
-  past = { noteWrite, noteBirth: (owner) => (built.push(owner), noteBirth(owner)) };
+  past = { noteWrite, noteBirth: (owner) => (built.push(owner), born.set(owner, now)) };
   try {
     return factory();
   } finally {
     past = known;
-    for (const owner of built) born.delete(owner);
+    const time = timeOfContainer();
+    for (const owner of built) born.set(owner, time);
   }
 }
 

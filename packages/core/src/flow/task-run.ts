@@ -4,8 +4,8 @@ import { checkHandledError } from '../warnings/tasks.js';
 import type { Action, Dispatchable } from './action.js';
 import { asOneChange, Guess, replaceGuesses, withdraw } from './guess.js';
 import { isRefusal } from './refusals.js';
+import { noteRun } from './run-watchers.js';
 import { Attempt } from './task-attempt.js';
-import { noteFailure } from './task-failures.js';
 import type { Lifeline } from './task-lifeline.js';
 import type { Member, Place } from './task-policy.js';
 import { retryDelay } from './task-timing.js';
@@ -47,6 +47,7 @@ export class Run<A extends Action, Args extends unknown[]> implements Member {
     this.#guess = definition.options.optimistic && new Guess();
     this.lifeline = place.lifeline;
     this.lifeline.hold(() => this.cancel());
+    noteRun?.(this.lifeline, this.#definition.target, this.#call.caller);
   }
 
   wait(milliseconds: number, then: () => void): void {
@@ -129,7 +130,6 @@ export class Run<A extends Action, Args extends unknown[]> implements Member {
 
   #fail(error: unknown, refused: boolean): void {
     const { target, options } = this.#definition;
-    noteFailure?.(this.lifeline, target);
     this.#end(() => {
       this.#attempt?.abort();
       if (!options.onError) {
@@ -151,11 +151,13 @@ export class Run<A extends Action, Args extends unknown[]> implements Member {
     this.lifeline.release();
     this.#place.leave();
     asOneChange(() => {
+      let outcome: TaskOutcome = 'failed';
       try {
-        this.#call.resolve(conclude());
+        this.#call.resolve((outcome = conclude()));
       } catch (error) {
         this.#call.reject(error);
       }
+      noteRun?.(this.lifeline, this.#definition.target, this.#call.caller, outcome);
       this.#attempt?.lifeline.release();
       if (this.#guess) withdraw(this.#guess.take(), this.#place.close);
       else this.#place.close();

@@ -1,5 +1,5 @@
 import { describe, forAll } from '../engine/errors.js';
-import { asOldAsThePage } from '../engine/past.js';
+import { asOldAs, timeOfBirth } from '../engine/past.js';
 import { listingInteractors } from '../flow/interactor.js';
 import { assertToken, type Resolver, type Token } from './token.js';
 
@@ -21,6 +21,7 @@ export class Container implements Resolver {
   #lineage: readonly Container[] = [this];
   /** The tokens whose factories are running, outermost first. */
   readonly #chain: AnyToken[] = [];
+  readonly #born = timeOfBirth();
   #disposed = false;
 
   protected get [Symbol.toStringTag](): string {
@@ -108,9 +109,9 @@ export class Container implements Resolver {
       },
     };
     const make = (): unknown => listingInteractors(undefined, () => provider.#factories.get(token)!(dependencies));
-    const value = asOldAsThePage(make);
-    const involved = new Set(providers.values());
-    const home = this.#lineage.find((container) => involved.has(container))!;
+    const findHome = (): Container => this.#lineage.find((each) => [...providers.values()].includes(each))!;
+    const value = asOldAs(() => findHome().#born, make);
+    const home = findHome();
     // A factory may keep its argument and ask later. It must not then reach, or keep alive, the child that asked first.
     dependencies.get = home.get.bind(home);
     const instance = { value, providers };

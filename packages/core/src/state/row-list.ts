@@ -2,7 +2,7 @@
 // rollbacks, windows and hydration learn of it.
 import { Cell } from '../engine/cell.js';
 import { journal, type Ordered, type Position } from '../engine/journal.js';
-import { past, type Rewind, type Rewindable } from '../engine/past.js';
+import { noteRow, past, type Rewind, type Rewindable } from '../engine/past.js';
 import { markChanged } from '../engine/publication.js';
 import { onRollback, overlay, transaction } from '../engine/transaction.js';
 import { longestRise, number } from './row-order.js';
@@ -86,6 +86,7 @@ export class RowList<T, K> implements Ordered, Rewindable {
 
   move(key: K, index: number): void {
     if (this.peek(key) === undefined) return;
+    past?.noteWrite(this);
     this.place(key, undefined);
     let following = this.#end.following;
     for (let i = 0; i < index && following !== this.#end; i++) following = following.following;
@@ -135,7 +136,7 @@ export class RowList<T, K> implements Ordered, Rewindable {
   capture(): Rewind {
     const values = new Map(this.map((row) => [row.key, row.current as T]));
     let wholeIn = 0;
-    return (key, exclusive) => {
+    const rewind: Rewind = (key, exclusive) => {
       if (wholeIn === transaction) return;
       if (key !== WHOLE) {
         const value = values.get(key as K);
@@ -145,6 +146,8 @@ export class RowList<T, K> implements Ordered, Rewindable {
         this.setAll(values);
       }
     };
+    rewind.amend = (key, value) => (value === undefined ? values.delete(key as K) : values.set(key as K, value as T));
+    return rewind;
   }
 
   /** `setAll` in the fewest single writes, so that a journal holds only what has changed. */
@@ -171,13 +174,14 @@ export class RowList<T, K> implements Ordered, Rewindable {
 
   /** The row that is about to be written or moved. */
   #claim(key: K): Row<T, K> {
-    past?.noteWrite(this);
+    past?.noteWrite(this, true);
     if (overlay !== undefined) this.#touch(key, true);
     return this.#row(key);
   }
 
   #write(row: Row<T, K>, value: T | undefined): void {
     journal?.noteWrite(this, row.key);
+    if (past !== undefined) noteRow(this, row.key, value);
     row.set(value);
     this.#noteChange(row);
   }
