@@ -39,7 +39,7 @@ export class Slot {
     return (yield* this.#attempt('read', (storage) => storage.getItem(this.key + side))) ?? null;
   }
 
-  *write(text: string, side: Side | '' = ''): Steps {
+  *write(text: string, side: Side): Steps {
     yield* this.#attempt('write', (storage) => storage.setItem(this.key + side, text));
     this.changes++;
   }
