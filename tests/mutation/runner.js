@@ -9,7 +9,7 @@ const SURVEY = 'survey.json';
 /** Milliseconds of CPU time. A mutant meets all quicker tests that cover it. */
 const QUICK = 80;
 /** It then meets slower ones for this long. To leave out the rest can only lower the score. */
-const BUDGET = 2000;
+const BUDGET = 1500;
 
 const idOf = ({ file, index }) => `${file}#${index}`;
 

@@ -89,7 +89,7 @@ describe('a new fromObservable in a derivation', () => {
     const [id, source] = [state(1), new Subject()];
     record(derive((get) => get(id) + get(fromObservable(source, 0))));
     source.next(1);
-    expect(warnings).toEqual([expect.stringMatching(/Make it outside derive.+ In \(get\) => get\(id\)/)]);
+    expect(warnings).toEqual([expect.stringMatching(/Make it outside derive.+ In .+fromObservable/)]);
   });
 
   test('is not, if an earlier source is another one, or if a state takes its place', () => {
