@@ -22,6 +22,7 @@ for (const name of chosen ? [chosen] : Object.keys(sharedSources)) {
     testRunnerNodeArgs: ['--min-semi-space-size=32', '--max-semi-space-size=32', '--always-sparkplug'],
     // The runner finds endless loops by counting steps. This is for the few that pass no mutated code.
     timeoutMS: 60_000,
+    timeoutFactor: 1,
     dryRunTimeoutMinutes: 15,
     reporters: ['clear-text', 'json', 'progress-append-only'],
     jsonReporter: { fileName: `reports/mutation-${name}.json` },

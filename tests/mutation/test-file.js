@@ -5,11 +5,14 @@ import { Suite } from './suite.js';
 /** Tests whose outcome hangs on the size of a stack frame could kill by chance. */
 const UNSTEADY = /out of stack|stack may run out|too deep to read/;
 
+/** Any beyond these would count as not covered. */
+const MAX_MUTANTS = 20_000;
+
 /** A step is the passing of a place that has mutants. A test that takes more than this is in an endless loop. */
 const allowance = ({ steps }) => steps * 4 + 100_000;
 
-/** Any beyond these would count as not covered. */
-const MAX_MUTANTS = 20_000;
+/** So is one that takes more milliseconds of CPU time than this, as when each step has grown with the last. */
+const timeAllowance = ({ time }) => time * 4 + 3000;
 
 const cpuTime = ({ user, system } = process.cpuUsage()) => (user + system) / 1000;
 
@@ -56,14 +59,15 @@ export class TestFile {
   async run(tests, activeMutant = -1) {
     this.#evaluate ??= await compile(this.path);
     const suite = new Suite(this);
-    let [test, stepsLeft] = [tests[0], allowance(tests[0])];
+    let [test, stepsLeft, deadline] = [tests[0], allowance(tests[0]), Infinity];
     const passMutants = () => {
+      if ((stepsLeft & 0xfff) === 0 && cpuTime() > deadline) stepsLeft = 0;
       if (--stepsLeft < 0) throw 'Out of steps';
     };
     try {
       suite.load((given) => this.#evaluate({ ...given, activeMutant, passMutants }));
       for (test of tests) {
-        stepsLeft = allowance(test);
+        [stepsLeft, deadline] = [allowance(test), cpuTime() + timeAllowance(test)];
         await suite.run(suite.tests[test.index]);
         if (stepsLeft < 0) return { test, endless: true };
       }
