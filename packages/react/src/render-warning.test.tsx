@@ -2,7 +2,7 @@
 import { act, render, renderHook } from '@testing-library/react';
 import { derive, fromObservable, state } from 'planflow';
 import { useValue } from 'planflow/react';
-import { StrictMode, Suspense, use, useMemo, useState } from 'react';
+import { lazy, StrictMode, Suspense, useMemo, useState } from 'react';
 import { BehaviorSubject, map, of, Subject } from 'rxjs';
 import { nextTurn, recordWarnings } from 'test-support';
 
@@ -71,8 +71,8 @@ describe.each([undefined, StrictMode])('a fromObservable gets none (wrapper: %p)
     ['in useMemo', useFresh],
     ['in a cache, if it had a value', (id, room) => kept.get(id) ?? kept.set(id, fromObservable(room, null)).get(id)],
   ])('when a child suspends: %s', async (_, useSource) => {
-    const [room, never] = [new BehaviorSubject('a'), new Promise(() => {})];
-    const Child = ({ id }) => (id === 'a' ? id : use(never));
+    const [room, Never] = [new BehaviorSubject('a'), lazy(() => new Promise(() => {}))];
+    const Child = ({ id }) => (id === 'a' ? id : <Never />);
     function Room() {
       const id = useValue(room);
       useValue(useSource(id, room));
