@@ -179,3 +179,10 @@ describe('a collection keeps nothing of', () => {
     expect(watchers).toEqual([1, 1, 0]);
   });
 });
+
+test('a window and a subscription have tags, so that Vue wraps them in no proxy', () => {
+  const tags = [deriveRows(collection(Number), {}), state(0).subscribe()].map((each) => each[Symbol.toStringTag]);
+  expect(tags).toEqual(['RowsWindow', 'Subscription']);
+});
+
+test('a module that was written by hand has no transfers', () => expect(transfersOf({})).toEqual([]));

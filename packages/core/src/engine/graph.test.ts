@@ -1,5 +1,5 @@
 import { BehaviorSubject } from 'rxjs';
-import { batch, derive, Interactor, state } from 'planflow';
+import { batch, derive, fromObservable, Interactor, state } from 'planflow';
 import { deferred, fail, record, scripted } from 'test-support';
 
 /** Each link is observed as it is made, so that no first read is deep. */
@@ -271,4 +271,12 @@ test.each(['add', 'remove', 'unsubscribe'])('an observer with no %s is not taken
   a.subscribe({ next, add: fail, remove: fail, unsubscribe: fail, [name]: undefined }).unsubscribe();
   a.next(1);
   expect(next.mock.calls).toEqual([[0]]);
+});
+
+test('a translator reads what an observable has emitted in it', () => {
+  const source = new BehaviorSubject(0);
+  const [value, read] = [fromObservable(source, 0), []];
+  record(value);
+  scripted().act(() => [source.next(1), read.push(value.value)]);
+  expect(read).toEqual([1]);
 });

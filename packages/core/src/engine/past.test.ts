@@ -9,6 +9,7 @@ import {
   noteHydratingRender,
   noteMounted,
   readAsServed,
+  rowListOf,
 } from '../internal.js';
 
 let rendering = false;
@@ -191,4 +192,17 @@ test('a hydrating render begins another page if the last hook has left, and none
   expect(render(() => served(count))).toBeUndefined();
   count.next(3);
   expect(render(() => served(count))).toBeUndefined();
+});
+
+test('a row that is read as served leaves the others as they are', () => {
+  const rows = hydrate(() => rowsOf('a', 'b'));
+  rows.clear();
+  const indexed = readAsServed(() => rows.get('a') && [...rowListOf(rows).index.keys()]);
+  expect(indexed).toEqual([['a']]);
+});
+
+test('by default, the server is taken not to have subscribed', () => {
+  const value = hydrate(() => fromObservable(new BehaviorSubject('first'), 'initial'));
+  record(value);
+  expect(served(value)).toEqual(['initial']);
 });

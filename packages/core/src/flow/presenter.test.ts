@@ -138,3 +138,12 @@ describe('Dispatcher', () => {
     expect([reported, presenter.store.count.value]).toEqual([[new Error('second')], 1]);
   });
 });
+
+test('a translator may throw what is no object', () => {
+  const onError = jest.fn();
+  const translate = () => {
+    throw 'refused';
+  };
+  new Presenter({}, { translate }, { onError }).dispatch({ type: 'asked' });
+  expect(onError.mock.calls).toEqual([['refused', { type: 'asked' }]]);
+});

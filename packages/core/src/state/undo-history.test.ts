@@ -273,3 +273,26 @@ describe('a step', () => {
     expect(() => history.record(() => history[name]())).toThrow(`history.${name} was called inside history.record`);
   });
 });
+
+test('an undone removal goes back to the top, or beside the neighbour that is left', () => {
+  const { rows, history } = setUp();
+  history.record(() => rows.remove('a'));
+  rows.move('b', 1);
+  history.undo();
+  expect(rows.ids.value).toEqual([...'acb']);
+  history.record(() => rows.remove('c'));
+  record(rows.item('a'));
+  rows.remove('a');
+  history.undo();
+  expect(rows.ids.value).toEqual([...'cb']);
+});
+
+test("setAll in a step does not count a row that it leaves alone, so another's edit of that one ends no merge", () => {
+  const { rows, history, show } = setUp();
+  const edit = (n) => history.record(() => rows.setAll([{ id: 'a', n }, ...rows.all.value.slice(1)]), { merge: 'a' });
+  edit(1);
+  rows.set({ id: 'c', n: 9 });
+  edit(2);
+  history.undo();
+  expect(show()).toBe('a0 b0 c9');
+});

@@ -1,7 +1,7 @@
 // What the bindings ask of the core about a view's source. tests/bindings has them in use.
 import { BehaviorSubject, map, Observable, of, Subject } from 'rxjs';
 import { derive, fromObservable, state } from 'planflow';
-import { fail, record } from 'test-support';
+import { fail, record, unhandledErrors } from 'test-support';
 import { emittingBehind, externalsBehind, holdConnected, originsOf, pulledValue, readsAny } from '../internal.js';
 
 function external() {
@@ -112,4 +112,16 @@ test('a pulled value is right with no subscriber, and tells one of changes', () 
   held = 3;
   changes.next();
   expect(seen).toEqual([2, 3]);
+});
+
+test('a hold reports no error of its own when the source fails', async () => {
+  const { source, value } = external();
+  value.subscribe({ error() {} });
+  holdConnected(value);
+  expect(await unhandledErrors(() => source.error(new Error()))).toEqual([]);
+});
+
+test('in production, nothing is kept of the observables behind a source', () => {
+  jest.replaceProperty(process.env, 'NODE_ENV', 'production');
+  expect(externalsBehind(external().value)).toEqual([]);
 });

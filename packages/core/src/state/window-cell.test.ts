@@ -1,4 +1,4 @@
-import { BehaviorSubject } from 'rxjs';
+import { BehaviorSubject, Subject } from 'rxjs';
 import { batch, collection, derive, deriveRows, state } from 'planflow';
 import { fail, record, scripted } from 'test-support';
 
@@ -134,7 +134,7 @@ test.each([
   const rows = rowsOf(0);
   let [comparisons, most] = [0, 0];
   const window = deriveRows(rows, { orderBy: (a, b) => (comparisons++, byRank(a, b)) });
-  record(window.total);
+  const totals = record(window.total);
   for (const id of range(120)) {
     comparisons = 0;
     rows.set({ id, rank: rankOf(id) });
@@ -142,7 +142,7 @@ test.each([
   }
   for (const i of range(60)) rows.remove((i * 37) % 120);
   const sorted = [...rows.all.value].sort(byRank);
-  expect([window.all.value, window.total.value]).toEqual([sorted, 60]);
+  expect([window.all.value, totals.at(-1)]).toEqual([sorted, 60]);
   expect(most).toBeLessThanOrEqual(14);
 });
 
@@ -161,3 +161,32 @@ test.each([
   [() => deriveRows({ all: state([]) }, {}), 'as its source. Pass a collection'],
   [() => deriveRows({ keyOf: Number }, {}), 'as its source. Pass a collection'],
 ])('a source that is no collection is refused (%#)', (misuse, message) => expect(misuse).toThrow(message));
+
+test('an observed window with no order takes in one row without testing the others', () => {
+  const [rows, where] = [rowsOf(3), jest.fn(() => true)];
+  const seen = record(deriveRows(rows, { where }).ids);
+  rows.set({ id: 3 });
+  expect([seen.at(-1), where.mock.calls.length]).toEqual([[0, 1, 2, 3], 4]);
+});
+
+test('two items that were made for one key each follow it until they leave', () => {
+  const rows = rowsOf(1);
+  const window = deriveRows(rows, {});
+  const [first, second] = [window.item(0), window.item(0)];
+  const [subscription, seen] = [first.subscribe(), record(second)];
+  subscription.unsubscribe();
+  rows.remove(0);
+  expect(seen).toEqual([{ id: 0, rank: 0 }, undefined]);
+});
+
+test('an observable with no current value is refused, as a query and as the rows of a source', () => {
+  expect(() => deriveRows(rowsOf(0), new Subject())).toThrow(/^deriveRows got .+ no current value/);
+  expect(() => deriveRows({ all: new Subject(), keyOf: Number }, {})).toThrow(/^deriveRows got .+ no current value/);
+});
+
+test('a window on a window lets go of it', () => {
+  const [rows, where] = [rowsOf(1), jest.fn()];
+  deriveRows(deriveRows(rows, { where }), {}).ids.subscribe().unsubscribe();
+  rows.set({ id: 1 });
+  expect(where).toHaveBeenCalledTimes(1);
+});

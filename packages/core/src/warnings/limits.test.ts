@@ -122,6 +122,9 @@ describe('what a handler returns', () => {
     ['() => ({ count: 1, other: 1 })', 0],
     ['(_, { count }) => ({ count })', 0],
     ['() => ({ double: 1 })', 0],
+    ['() => ({ rows: [] })', 0],
+    ['(_, { list }) => { list.next([]); return { count: 1 }; }', 0],
+    ['(_, { list }) => [...list.value, 1].join()', 0],
     ['() => ({ rows: "text" })', 0],
     ['() => Object.assign(new Date(), { count: 1 })', 0],
   ])('%s gives %i warnings', (text, expected) => {
@@ -148,6 +151,13 @@ describe('a task', () => {
     const presenter = new Presenter(storeOf({}), createTranslator({ loaded() {} }));
     await new Interactor(new Dispatcher(presenter.dispatch)).task(() => ({ type: 'loaded' }))();
     expect(warnings).toEqual([expect.stringContaining('returns the action "loaded"')]);
+  });
+
+  test('that returns an action which has been sent before is not', async () => {
+    const presenter = new Presenter(storeOf({}), createTranslator({ saved() {} }));
+    presenter.dispatch({ type: 'saved' });
+    await new Interactor(presenter).task(() => ({ type: 'saved' }))();
+    expect(warnings).toEqual([]);
   });
 
   test('that promises an observable is warned of, wherever it dispatches', async () => {
