@@ -92,7 +92,8 @@ function during<A, R>(inner: number, run: (argument: A) => R, argument: A): R {
   const outer = phase;
   phase = inner;
   try {
-    return run(argument);
+    // V8 does not inline through `call`. The whole path of an action is too long for that, and half of it is not.
+    return run.call(undefined, argument);
   } finally {
     phase = outer;
     if (outer === IDLE) finish();
