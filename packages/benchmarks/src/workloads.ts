@@ -14,11 +14,10 @@ export const workloads: Workloads<Library> = {
 
   /** V8 has seen other features first, as in any app, and so cannot fit the library's code to this one. */
   counterInApp(library, features) {
-    for (let i = 0; i < features; i++)
-      repeat(
-        library.feature!(`feature${i}`, (count) => count + i),
-        1000,
-      );
+    for (let i = 0; i < features; i++) {
+      const act = library.feature!(`feature${i}`, (count) => count + i);
+      repeat(act, 1000);
+    }
     return time(library.feature!('measured', createListener()), 1, (nth) => nth);
   },
 
