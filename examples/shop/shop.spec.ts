@@ -114,6 +114,15 @@ for (const framework of ['react', 'vue']) {
       }
     });
 
+    test('a page that appears sends its request once, also under StrictMode', async ({ page }) => {
+      await open(page);
+      const sent = [];
+      page.on('request', (request) => request.url().endsWith('/api/products/mug') && sent.push(request.method()));
+      await page.getByRole('link', { name: 'Stoneware mug' }).click();
+      await expect(page.getByRole('article')).toContainText('12 in stock');
+      expect(sent).toEqual(['GET']);
+    });
+
     test('overlapping changes show at once, and only the refused one is taken back', async ({ page, refusals }) => {
       refusals.push(503);
       await open(page);
