@@ -63,6 +63,18 @@ for (const framework of ['react', 'vue']) {
         .toEqual([{ id: expect.any(String), title: '<b>one</b>', completed: false }]);
     });
 
+    test('has a list in the storage while the first save waits for its turn', async ({ page }) => {
+      await page.evaluate(() => {
+        const request = navigator.locks.request.bind(navigator.locks);
+        const turn = new Promise((resolve) => (window.giveTurn = resolve));
+        navigator.locks.request = (...args) => turn.then(() => request(...args));
+      });
+      await add(page, 'one');
+      expect(await stored(page)).toEqual([]);
+      await page.evaluate(() => window.giveTurn());
+      await expect.poll(() => stored(page)).toMatchObject([{ title: 'one' }]);
+    });
+
     test('shows the delete button on hover, and clears toggle-all with the completed todos', async ({ page }) => {
       await add(page, 'one', 'two');
       await expect(page.locator('.main')).toBeVisible();
