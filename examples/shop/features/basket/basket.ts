@@ -1,23 +1,12 @@
 import type { QueryClient } from '@tanstack/query-core';
-import {
-  createTranslator,
-  defineModule,
-  derive,
-  Dispatcher,
-  Interactor,
-  Presenter,
-  state,
-  Store,
-  token,
-} from 'planflow';
+import { createTranslator, defineModule, derive, Interactor, Presenter, state, Store, token } from 'planflow';
 import { watchQuery } from 'planflow/query';
 import { inspect } from '../../../shared/inspect.js';
 import { type Basket, type BasketChange, withChange } from '../../entities/basket.js';
 import type { Product } from '../../entities/product.js';
-import { createCheckOut } from '../../use-cases/check-out.js';
 import { Refusal, ShopRepository } from '../../use-cases/shop-repository.js';
 import { cachedProduct, keep, keys, Queries } from '../queries.js';
-import { type CheckoutAction, CheckoutInteractor, CheckoutStore, checkoutTranslator } from './checkout.js';
+import { type CheckoutInteractor, checkoutModule } from './checkout.js';
 
 type BasketAction =
   | { type: 'received'; basket: Basket }
@@ -75,32 +64,20 @@ class BasketInteractor extends Interactor<BasketAction, Dependencies> {
   }
 }
 
-function fromCheckout(action: CheckoutAction): BasketAction | null {
-  return action.type === 'answered' && action.outcome.kind === 'ordered'
-    ? { type: 'received', basket: action.outcome.basket }
-    : null;
-}
-
 export const basketModule = defineModule((scope) => {
   const [shop, client] = [scope.get(ShopRepository), scope.get(Queries)];
   const presenter = new Presenter(new BasketStore(), translator);
   inspect(scope, 'Basket', presenter);
 
   // The checkout is here and not in the cart, so that an order's answer is heard though the user has left that screen.
-  const progress = new Presenter(new CheckoutStore(), checkoutTranslator);
-  inspect(scope, 'Checkout', progress);
-  // An order reaches both presenters in one batch, so the thanks never show beside a cart that is still full.
-  const both = Dispatcher.all(progress, presenter.asDispatcher().map(fromCheckout));
-  const checkout = scope.own(new CheckoutInteractor(both, { checkOut: createCheckOut(shop) }));
+  const { checkout, step } = scope.own(checkoutModule.build(scope, presenter.asDispatcher())).parts;
   scope.on(presenter.store.basket, ({ lines }) => lines.length && checkout.forgetOutcome());
-  scope.on(progress.store.orders, (left) => keep(client, keys.basket, left));
-  scope.on(progress.store.orders, () => client.invalidateQueries({ queryKey: keys.products })); // The stock has changed.
 
   const interactor = scope.own(new BasketInteractor(presenter, { shop, client, checkout }));
   const query = watchQuery(client, { queryKey: keys.basket, queryFn: ({ signal }) => shop.basket(signal) });
   const answer = derive(query, ({ data }) => data);
   scope.on(answer, (basket) => basket && interactor.receive(basket));
-  return { presenter, interactor, query, checkout, step: progress.store.step };
+  return { presenter, interactor, query, checkout, step };
 });
 
 /** Every screen reads this one basket, which is why a change on one shows on the others. */
