@@ -2,6 +2,9 @@
 // and whose tests run here.
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import { QueryClient } from '@tanstack/query-core';
+import { Container } from 'planflow';
+import { explore } from 'planflow/testing';
 import { compile } from 'test-support/compile';
 
 const folder = '.tmp/docs';
@@ -65,3 +68,32 @@ test("the tarball is named with the package's version", () => {
 describe.each(files.filter(({ name }) => name.endsWith('.test.ts')))('$name', ({ name }) => {
   jest.requireActual(resolve(folder, name));
 });
+
+test.each(['cached', 'not cached'])(
+  "the app's star outlasts a refetch in every order, with a list that is %s",
+  (list) => {
+    const { Articles } = jest.requireActual(resolve(folder, 'api.ts'));
+    const { Queries, readingListModule } = jest.requireActual(resolve(folder, 'reading-list.ts'));
+
+    return explore(async ({ remote, play }) => {
+      let article = { id: 'a', title: 'Emma', starred: false };
+      const client = new QueryClient({ defaultOptions: { queries: { gcTime: Infinity } } });
+      if (list === 'cached') client.setQueryData(['articles'], [article]);
+      const container = new Container()
+        .provide(Queries, () => client)
+        .provide(Articles, () => ({
+          list: remote('list', () => [article]),
+          star: remote('star', (_, starred) => (article = { ...article, starred }), { canFail: true }),
+        }));
+      const screen = readingListModule.build(container);
+
+      await play(
+        () => screen.start(),
+        () => screen.parts.star('a', true),
+      );
+
+      expect(screen.parts.articles.all.value).toEqual([article]);
+      screen.stop();
+    });
+  },
+);
