@@ -10,8 +10,8 @@ export class Listener extends Subscription {
   seen: unknown = this;
   /** Apart from the observer, so that a notification has one object fewer to fetch from memory. */
   #next: ((value: never) => void) | undefined;
-  #observer: Partial<Observer<never>> | undefined;
   after: Listener | undefined;
+  #observer: Partial<Observer<never>> | undefined;
   previous: Listener | undefined;
   cell: Cell<unknown> | undefined;
 

@@ -35,11 +35,13 @@ export function markChanged(cell: Cell<unknown>): void {
   if (cell.changed === true) return;
   cell.changed = true;
   if (lastChanged === undefined) firstChanged = cell;
-  else {
-    if (cell.height < lastChanged.height) rising = false;
-    lastChanged.nextChanged = cell;
-  }
+  else appendAfter(lastChanged, cell);
   lastChanged = cell;
+}
+
+function appendAfter(last: Cell<unknown>, cell: Cell<unknown>): void {
+  if (cell.height < last.height) rising = false;
+  last.nextChanged = cell;
 }
 
 /** Notes that an observed cell has another height, so that the order of the list says nothing. */
@@ -55,32 +57,37 @@ export function afterValues(sequel: () => void): () => void {
 
 /** It throws only if the stack is nearly full. The next call then goes on where this one stopped. */
 export function publish(): void {
+  publishValues();
+  while (sequels.length > 0) {
+    runSequels();
+    publishValues();
+  }
+}
+
+function publishValues(): void {
   if (interrupted !== undefined) {
     markChanged(interrupted);
     interrupted = undefined;
   }
-  do {
-    let cell;
-    publishing = true;
-    try {
-      while ((cell = firstChanged) !== undefined) {
-        const value = cell.height === 0 ? cell.read() : readInTurn(cell as DerivedCell<unknown>);
-        take(cell);
-        if (cell.moved === true && cell.firstLink !== undefined) markDependents(cell, value);
-        cell.moved = false;
-        cell.publish(value);
-      }
-    } catch (overflow) {
-      interrupted = cell;
-      throw overflow;
-    } finally {
-      publishing = false;
+  let cell;
+  publishing = true;
+  try {
+    while ((cell = firstChanged) !== undefined) {
+      const value = cell.height === 0 ? cell.read() : readInTurn(cell as DerivedCell<unknown>);
+      take(cell);
+      if (cell.moved === true && cell.firstLink !== undefined) markDependents(cell, value);
+      cell.moved = false;
+      cell.publish(value);
     }
-    if (rising === false) endEarly();
-    rising = true;
-    lowest = TOP;
-    if (sequels.length > 0) runSequels();
-  } while (firstChanged !== undefined);
+  } catch (overflow) {
+    publishing = false;
+    interrupted = cell;
+    throw overflow;
+  }
+  publishing = false;
+  if (rising === false) endEarly();
+  rising = true;
+  lowest = TOP;
 }
 
 /** Takes the first cell off the list. */

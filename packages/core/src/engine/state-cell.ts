@@ -13,19 +13,13 @@ export class StateCell<T> extends Cell<T> implements Journaled, Rewindable {
   }
 
   override read(): T | Failure {
-    if (overlay !== undefined) overlay.touch(this, undefined, false);
+    if (overlay !== undefined) noteRead(this);
     return this.current;
   }
 
   write(value: T | Failure): void {
-    if (past !== undefined || overlay !== undefined || journal !== undefined) this.#noteWrite();
+    if (past !== undefined || overlay !== undefined || journal !== undefined) noteWrite(this);
     this.set(value);
-  }
-
-  #noteWrite(): void {
-    past?.noteWrite(this);
-    overlay?.touch(this, undefined, true);
-    journal?.noteWrite(this, undefined);
   }
 
   capture(): Rewind {
@@ -40,4 +34,14 @@ export class StateCell<T> extends Cell<T> implements Journaled, Rewindable {
   poke(_key: unknown, value: unknown): void {
     this.write(value as T);
   }
+}
+
+function noteRead(cell: StateCell<unknown>): void {
+  overlay!.touch(cell, undefined, false);
+}
+
+function noteWrite(cell: StateCell<unknown>): void {
+  past?.noteWrite(cell);
+  overlay?.touch(cell, undefined, true);
+  journal?.noteWrite(cell, undefined);
 }

@@ -7,18 +7,15 @@
 // There is one engine for all stores, because order has to hold between presenters too. So nothing may leave it stuck,
 // not even a stack overflow, which any call can throw. The phase is put back without a call, and what was cut short is
 // finished by the next change or in a microtask.
+//
+// V8 inlines up to 920 bytes of bytecode into one function. All from `dispatch` to `commit` just fits, as does all of
+// `finish`. So each function on that path leaves its rare cases to another, and not to a #private method, whose call is
+// twice as long. Run the counter benchmark after a change to one of them.
 import { Backlog, flatten, type Job } from './backlog.js';
 import type { Cell } from './cell.js';
 import { report } from './errors.js';
+import { BATCHING, IDLE, WAITING, WRITING } from './phases.js';
 import { afterValues, firstChanged, markChanged, publish } from './publication.js';
-
-const IDLE = 0;
-/** Inside `batch`: changes apply at once, and are published when it ends. */
-const BATCHING = 1;
-/** Inside a translator: writes apply, dispatches wait. */
-const WRITING = 2;
-/** Inside a subscriber: writes and dispatches both wait. */
-const WAITING = 3;
 
 /** How often the lasting jobs of a loop are published, before they count as the loop itself. */
 const LAST_ROUNDS = 10;
@@ -36,7 +33,7 @@ export interface Overlay {
 /** Made beforehand: it is needed when the stack has next to no room. */
 const resolved = /* @__PURE__ */ Promise.resolve();
 
-let phase: number = IDLE;
+export let phase: number = IDLE;
 /** What the present job has set off. */
 const queue: Job[] = [];
 let queuedBefore = 0;
@@ -76,6 +73,17 @@ export function submit<A>(run: (argument: A) => void, argument: A): void {
   else during(WAITING, run, argument);
 }
 
+/** `submit` for a caller who has seen that the engine is idle. */
+export function submitFirst<A>(run: (argument: A) => void, argument: A): void {
+  phase = WAITING;
+  try {
+    run(argument);
+  } finally {
+    phase = IDLE;
+    finish.call(undefined); // Through `call`, V8 keeps the two halves of the path apart.
+  }
+}
+
 /** Submits a job that says more of itself than its argument does. */
 export function submitJob(job: Job): void {
   if (phase >= WRITING) queue.push(job);
@@ -92,8 +100,7 @@ function during<A, R>(inner: number, run: (argument: A) => R, argument: A): R {
   const outer = phase;
   phase = inner;
   try {
-    // V8 does not inline through `call`. The whole path of an action is too long for that, and half of it is not.
-    return run.call(undefined, argument);
+    return run(argument);
   } finally {
     phase = outer;
     if (outer === IDLE) finish();
@@ -140,8 +147,12 @@ export function begin(): void {
 export function commit(): void {
   transaction = 0;
   phase = WAITING;
-  if (undoLog.length > 0) undoLog.length = 0;
-  if (overlay !== undefined) overlay.restack();
+  if (undoLog.length > 0 || overlay !== undefined) afterCommit();
+}
+
+function afterCommit(): void {
+  undoLog.length = 0;
+  overlay?.restack();
 }
 
 // The cells stay on the changed list. Listeners skip a value that they already have, so nobody hears of this.

@@ -301,6 +301,16 @@ test('what a guess dispatches applies once, however often the guess does', () =>
   expect([count.value, followUp.mock.calls.length]).toEqual([2, 1]);
 });
 
+test("what a subscriber dispatches about a write on the guess's route is no part of the guess", () => {
+  const [script, sent, logged, count] = [scripted(), state(0), state(0), state(0)];
+  sent.subscribe((n) => script.act(() => logged.next(n)));
+  const route = script.presenter.asDispatcher().map((action) => (sent.next(1), action));
+  const end = guess(() => count.next(10), { presenter: route });
+  expect(count.value).toBe(10);
+  end();
+  expect([count.value, logged.value]).toEqual([0, 1]);
+});
+
 test('a disposed presenter loses its guess, and takes no later one, nor a confirmation', async () => {
   const [{ presenter, like, counts }, answer] = [likes(), deferred()];
   const runs = [like(1, answer)];

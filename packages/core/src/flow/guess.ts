@@ -44,7 +44,10 @@ export class Guess {
   readonly #order = ++calls;
   #parts: Part[] = [];
 
-  /** Takes what `dispatch` sends as the guess. `fail` gets an error of its first application that no presenter takes. */
+  /**
+   * Takes what `dispatch` sends as the guess, within the caller's batch. `fail` gets an error of its first application
+   * that no presenter takes.
+   */
   make(dispatch: () => void, fail: (error: unknown) => void): void {
     const sent = collect(dispatch);
     this.#parts = sent.map((delivery, i) => partOf(delivery, this.#order + i / sent.length, fail));
@@ -101,6 +104,7 @@ export function withdrawalsOf<A extends Action>(presenter: { readonly actions: O
   return withdrawals.get(presenter)!.events as Observable<A>;
 }
 
+/** Call it in a batch: a presenter looks for `deliveries` only while a change is under way. */
 function collect(dispatch: () => void): Delivery[] {
   const outer = deliveries;
   const collected = (deliveries = []);

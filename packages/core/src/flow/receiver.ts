@@ -1,8 +1,9 @@
 import type { Subscription } from 'rxjs';
 import type { Job } from '../engine/backlog.js';
 import { Emitter } from '../engine/emitter.js';
-import { begin, commit, rollBack, runAll, submit } from '../engine/transaction.js';
-import { isEditing, undrafted } from '../state/draft.js';
+import { IDLE } from '../engine/phases.js';
+import { begin, commit, phase, rollBack, runAll, submit, submitFirst } from '../engine/transaction.js';
+import { undrafted } from '../state/draft.js';
 import { type Action, assertAction } from './action.js';
 import { deliveries, type Part, withdraw } from './guess.js';
 import { noteRefusal } from './refusals.js';
@@ -34,14 +35,15 @@ export class Receiver<A extends Action = Action> {
     this.onError = onError;
   }
 
+  // The usual action meets an idle engine. All else, a bad action too, takes the longer way.
   readonly dispatch = (action: A): void => {
-    assertAction(action);
-    if (deliveries !== undefined || isEditing() || this.translator.scheduler) this.#divert(action);
-    else submit(this.#apply, action);
+    if (phase === IDLE && this.translator.scheduler === undefined && typeof action?.type === 'string') {
+      submitFirst(this.#apply, action);
+    } else this.divert(action);
   };
 
-  // What is rare stays out of `dispatch`, so that V8 inlines more of the path of an action.
-  #divert(given: A): void {
+  private divert(given: A): void {
+    assertAction(given);
     const action = undrafted(given);
     if (deliveries) deliveries.push({ receiver: this as unknown as Receiver, action });
     else if (this.translator.scheduler) submit(() => this.schedule({ run: this.#apply, argument: action }), action);
@@ -52,19 +54,23 @@ export class Receiver<A extends Action = Action> {
     if (this.disposed === true) return;
     begin();
     try {
-      this.translate(action);
+      const result: unknown = this.translator.translate(action, this.presenter.store);
+      if (result !== undefined) refusePromise(result, action);
     } catch (error) {
-      rollBack();
-      return this.refuse(error, action);
+      return this.undo(error, action);
     }
     commit();
     this.applied?.next(action);
   };
 
-  /** Makes the action's writes, in the open transaction. */
+  private undo(error: unknown, action: A): void {
+    rollBack();
+    this.refuse(error, action);
+  }
+
+  /** Makes the action's writes, in a transaction that the caller has opened. */
   translate(action: A): void {
-    const result = this.translator.translate(action, this.presenter.store) as Partial<Promise<unknown>> | undefined;
-    if (result?.then) throw isAsync(action);
+    refusePromise(this.translator.translate(action, this.presenter.store), action);
   }
 
   /** Passes on the error of an action that has been undone. */
@@ -88,6 +94,8 @@ export class Receiver<A extends Action = Action> {
   }
 }
 
-function isAsync({ type }: Action): Error {
-  return new Error(`The translator of "${type}" is async. Await in a task instead.`);
+function refusePromise(result: unknown, { type }: Action): void {
+  if ((result as Partial<Promise<unknown>> | null)?.then) {
+    throw new Error(`The translator of "${type}" is async. Await in a task instead.`);
+  }
 }

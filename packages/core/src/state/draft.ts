@@ -41,10 +41,6 @@ export function edit<T>(read: () => T, recipe: Recipe<T>): T {
   return edited;
 }
 
-export function isEditing(): boolean {
-  return editing > 0;
-}
-
 /** `value` in a form that outlives the running recipes: each draft in it gives way to the data that it stands for. */
 export function undrafted<T>(value: T): T {
   return typeof value === 'object' ? undraftedObject(value) : value;

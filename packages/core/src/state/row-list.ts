@@ -72,10 +72,13 @@ export class RowList<T, K> implements Ordered, Rewindable {
     this.#write(this.#claim(key), value);
   }
 
+  // Replacing a row that nobody records is the usual write, and short enough for V8 to inline.
   set(key: K, value: T): void {
-    const row = this.#claim(key);
-    if (row.current === undefined) this.#append(row);
-    this.#write(row, value);
+    const row = this.index.get(key);
+    if (row?.current !== undefined && past === undefined && overlay === undefined && journal === undefined) {
+      row.set(value);
+      this.#noteChange(row);
+    } else this.#put(key, value);
   }
 
   remove(key: K): void {
@@ -179,6 +182,12 @@ export class RowList<T, K> implements Ordered, Rewindable {
     return this.#row(key);
   }
 
+  #put(key: K, value: T): void {
+    const row = this.#claim(key);
+    if (row.current === undefined) this.#append(row);
+    this.#write(row, value);
+  }
+
   #write(row: Row<T, K>, value: T | undefined): void {
     journal?.noteWrite(this, row.key);
     if (past !== undefined) noteRow(this, row.key, value);
@@ -204,7 +213,7 @@ export class RowList<T, K> implements Ordered, Rewindable {
   }
 
   #noteChange(row: Row<T, K>): void {
-    if (this.watchers.size > 0) for (const watcher of this.watchers) watcher.note(row.key);
+    if (this.watchers.size > 0) tell(this.watchers, row.key);
     this.rowsVersion.bump();
   }
 
@@ -221,4 +230,9 @@ export class RowList<T, K> implements Ordered, Rewindable {
       row.sequence = i;
     });
   }
+}
+
+// A loop over a set is much code to V8, which would then not inline the writing of a row.
+function tell<K>(watchers: ReadonlySet<RowWatcher<K>>, key: K): void {
+  for (const watcher of watchers) watcher.note(key);
 }

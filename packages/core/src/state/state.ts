@@ -63,14 +63,10 @@ class StateSubject<T> extends BehaviorSubject<T> implements State<T> {
     return this.#view.subscribe(...observer);
   }
 
-  override next(value: T): void {
-    if (isWriting()) this.cell.write(undrafted(value));
-    else this.#nextByItself(undrafted(value));
-  }
-
-  // In `next`, this closure would be paid for on every write.
-  #nextByItself(value: T): void {
-    write(this, () => this.next(value));
+  override next(given: T): void {
+    const value = undrafted(given);
+    if (isWriting()) this.cell.write(value);
+    else nextByItself(this, value);
   }
 
   modify(recipe: Recipe<T>): void {
@@ -94,4 +90,9 @@ class StateSubject<T> extends BehaviorSubject<T> implements State<T> {
   override unsubscribe(): void {
     this.complete();
   }
+}
+
+// In `next`, this closure would be paid for on every write.
+function nextByItself<T>(subject: State<T>, value: T): void {
+  write(subject, () => subject.next(value));
 }
