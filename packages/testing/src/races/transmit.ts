@@ -8,6 +8,9 @@ const { isArray } = Array;
 /**
  * What the other side gets of `value`. Plain data is copied, all the way down, so that neither side sees what the other
  * changes later. Any other instance is passed as it is, since a copy could lack what it keeps private.
+ *
+ * The shared `copy` would not do: it keeps the identity of set members and map keys, shares bytes, and flattens getters,
+ * prototypes and subclasses.
  */
 export function transmit<T>(value: T, copies?: Map<object, unknown>): T {
   if (typeof value !== 'object' || !value) return value;
