@@ -1,21 +1,5 @@
-import { spawnSync } from 'node:child_process';
-import { buildSync } from 'esbuild';
+import { runWithKit } from 'test-support/own-process';
 
-const kit = buildSync({
-  stdin: { contents: "export * from 'planflow/testing'; export { state } from 'planflow';", resolveDir: '.' },
-  bundle: true,
-  format: 'iife',
-  globalName: 'kit',
-  platform: 'node',
-  write: false,
-}).outputFiles[0].text;
-
-function run(input) {
-  const env = { ...process.env, FORCE_COLOR: '0' };
-  return spawnSync(process.execPath, { input, env, encoding: 'utf8', timeout: 50_000 });
-}
-
-// Each runs in a process of its own, with no test runner, and the kit loads after the set-up.
 test.each([
   ['real timers', ''],
   ["node:test's mock timers", "require('node:test').mock.timers.enable();"],
@@ -23,19 +7,18 @@ test.each([
   // That is Jest's jsdom before Node 20.16.
   ['no MessageChannel at all', 'delete globalThis.MessageChannel; delete process.getBuiltinModule;'],
 ])('with %s, explore counts, hears reported errors, and leaves nothing open', (_, setUp) => {
-  const input = `${setUp}
-    ${kit}
+  const script = `
     (async () => {
       console.log(await kit.explore(({ remote, play }) => play(remote('a', () => {}), remote('b', () => {}))));
       const broken = () => void kit.state(0).subscribe(() => { throw new Error('Broken'); });
       await kit.explore(broken).catch((error) => console.log(error.cause.message));
     })();`;
-  const { status, stdout } = run(input);
+  const { status, stdout } = runWithKit(script, setUp);
   expect([status, stdout]).toEqual([0, '10\nBroken\n']);
 });
 
 test('a scenario that never ends is told, and then Node can exit', () => {
-  const { status, stdout } = run(`${kit}
+  const { status, stdout } = runWithKit(`
     kit.explore(async ({ remote, play }) => {
       await play(remote('a', () => {}));
       await new Promise(() => {});
@@ -44,7 +27,7 @@ test('a scenario that never ends is told, and then Node can exit', () => {
 });
 
 test('an unhandled rejection fails its order', () => {
-  const { status, stdout } = run(`${kit}
+  const { status, stdout } = runWithKit(`
     kit.explore(({ remote, play }) => {
       const save = remote('save', () => {}, { canFail: true });
       return play(() => void save());
@@ -54,7 +37,7 @@ test('an unhandled rejection fails its order', () => {
 });
 
 test('an unhandled rejection of other code ends the process, as ever', () => {
-  const { status, stderr } = run(`${kit}
+  const { status, stderr } = runWithKit(`
     kit.explore(() => new Promise((resolve) => setTimeout(resolve, 10_000)));
     setTimeout(() => Promise.reject(new Error('Of other' + ' code')));`);
   expect([status, stderr.includes('Error: Of other code')]).toEqual([1, true]);
