@@ -55,7 +55,7 @@ test('random values come back as they went in', async () => {
   const anything = fc.anything({ key, values, withMap: true, withSet: true, withNullPrototype: true, maxDepth: 4 });
   const property = fc.asyncProperty(anything, async (value) => expect(await roundTrip(value)).toEqual(value));
   await fc.assert(property, { seed: 20261220, numRuns: 500 });
-}, 20_000);
+});
 
 test.each([
   ['arrays', (inner) => [inner]],

@@ -314,7 +314,7 @@ describe('stop', () => {
       getItem() {},
     });
     expect([await isCollected(reference), count.value]).toEqual([true, 0]);
-  }, 20_000);
+  });
 
   test('waits for a slow write that is under way', async () => {
     const storage = memoryStorage();

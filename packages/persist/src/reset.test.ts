@@ -221,7 +221,7 @@ test('a stopped module that waits to hear of one can be collected', async () => 
     return new WeakRef(storage);
   })({ getItem() {} });
   expect(await isCollected(reference)).toBe(true);
-}, 20_000);
+});
 
 test('its stamp rises above one from a clock that was ahead, and above its own after the storage was emptied', async () => {
   const [storage, ahead] = [memoryStorage(), Date.now() + 60_000];

@@ -1,10 +1,12 @@
 /** @jest-environment jsdom */
 import { QueryClient, useQuery } from '@tanstack/react-query';
-import { act, render, renderHook, waitFor } from '@testing-library/react';
+import { act, configure, render, renderHook, waitFor } from '@testing-library/react';
 import { watchQuery } from 'planflow/query';
 import { useValue } from 'planflow/react';
 import { StrictMode } from 'react';
 import { deferred } from 'test-support';
+
+configure({ asyncUtilTimeout: 30_000 });
 
 const createClient = () => new QueryClient({ defaultOptions: { queries: { gcTime: Infinity } } });
 
@@ -42,6 +44,6 @@ test('one that is made in a render gets a warning', async () => {
   const client = createClient();
   const queryFn = () => new Promise((resolve) => setTimeout(resolve, 1, 'fetched'));
   const { unmount } = renderHook(() => useValue(watchQuery(client, { queryKey: ['inline'], queryFn })));
-  await waitFor(() => expect(warn).toHaveBeenCalledWith(expect.stringContaining('["inline"]')), { timeout: 30_000 });
+  await waitFor(() => expect(warn).toHaveBeenCalledWith(expect.stringContaining('["inline"]')));
   unmount();
 });

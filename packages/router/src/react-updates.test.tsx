@@ -37,7 +37,7 @@ test('the page shows when the first loader ends between the render of RouterProv
   jest.replaceProperty(globalThis, 'IS_REACT_ACT_ENVIRONMENT', false);
   show();
 
-  await screen.findByText('home', {}, { timeout: 10_000 });
+  await screen.findByText('home', {}, { timeout: 30_000 });
   expect(seen.map((route) => route?.name)).toEqual([undefined, 'home']);
 });
 

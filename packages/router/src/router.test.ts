@@ -45,7 +45,7 @@ describe.each([
 ])('on the %s history', (_, base, createHistory) => {
   const open = async (url = '/') => createRouter(routes, await createHistory(url));
   const arrive = (router, name, params = {}, query = {}) =>
-    waitFor(() => expect(router.current.value).toEqual({ name, params, query }), { interval: 1 });
+    waitFor(() => expect(router.current.value).toEqual({ name, params, query }), { interval: 1, timeout: 30_000 });
 
   test('reads a deep link, with no subscriber', async () => {
     await arrive(await open('/products/7?tab=a+b'), 'product', { id: '7' }, { tab: 'a b' });

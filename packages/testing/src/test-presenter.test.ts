@@ -46,11 +46,16 @@ test('passes when all is accounted for', async () => {
 
 test('under fake timers, neither hangs nor times out when the clock moves', async () => {
   jest.useFakeTimers();
-  const { receive, finish, worker } = setUp({ timeout: 200 });
+  const hasty = setUp({ timeout: 200 });
+  hasty.worker.later(ring(), 60_000);
+  await expect(hasty.receive('rang')).rejects.toThrow('Waited 200 ms');
+
+  // Moving the clock takes real turns, so this timeout is long, though shorter than the move.
+  const { receive, finish, worker } = setUp({ timeout: 30_000 });
   worker.later(ring(), 60_000);
-  await expect(receive('rang')).rejects.toThrow('Waited 200 ms');
   await Promise.all([receive('rang'), jest.advanceTimersByTimeAsync(60_000)]);
-  await finish();
+  await hasty.receive('rang');
+  await Promise.all([finish(), hasty.finish()]);
 });
 
 test.each([
