@@ -13,6 +13,12 @@ const sleep = (time) => new Promise((resolve) => setTimeout(resolve, time));
 const forever = () => new Promise(() => {});
 const LATE = 'led to a call of "find" after it';
 
+function withOwnClock({ remote, play }) {
+  jest.useFakeTimers();
+  const call = remote('call', () => {});
+  return play(call, () => {});
+}
+
 describe('a call after play', () => {
   test.each([
     ['a debounce', { debounce: 500 }],
@@ -167,15 +173,7 @@ describe('the timers that an order leaves', () => {
 
   test('leave no trace in a clock that the scenario installs and the test removes', async () => {
     const before = setTimeout;
-    await explore(
-      ({ remote, play }) => (
-        jest.useFakeTimers(),
-        play(
-          remote('call', () => {}),
-          () => {},
-        )
-      ),
-    );
+    await explore(withOwnClock);
     jest.useRealTimers();
     expect(setTimeout === before).toBe(true);
   });
@@ -219,17 +217,7 @@ describe('the fake clock that explore began with', () => {
 
   test('may be replaced by the scenario', async () => {
     jest.useFakeTimers();
-    expect(
-      await explore(
-        ({ remote, play }) => (
-          jest.useFakeTimers(),
-          play(
-            remote('call', () => {}),
-            () => {},
-          )
-        ),
-      ),
-    ).toBe(3);
+    expect(await explore(withOwnClock)).toBe(3);
   });
 });
 
