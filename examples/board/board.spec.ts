@@ -246,9 +246,11 @@ for (const framework of ['react', 'vue']) {
       const response = await move.fetch();
       await expectColumn(tab, 'In progress', [2]);
       const aborted = page.waitForEvent('requestfailed', (request) => request.method() === 'PATCH');
-      await button(page, 'Log out').click();
+      // The server hears of it last, or it could refuse a request of the tab that has not heard yet.
+      const logout = await hold(page, '**/api/board/logins/*', () => button(page, 'Log out').click());
       await aborted;
       await expect(button(tab, 'Log in as Otter')).toBeVisible();
+      await logout.continue();
       await expect(tab).toHaveURL(new RegExp(`/board/${framework}/?$`));
       await expect.poll(stored).not.toMatch(new RegExp(`A secret|Otter|${team}`));
       await expect.poll(async () => (await page.request.get('/api/board')).status()).toBe(401);
@@ -313,6 +315,7 @@ for (const framework of ['react', 'vue']) {
 
     test('with 100,000 cards, renders those in view, and on a move those that moved', async ({ page, team }) => {
       test.slow();
+      const expectInTime = expect.configure({ timeout: 60_000 }); // For the steps that go through all the cards.
       // Makes the card's component note each of its renders.
       await page.route(/CardTile\.(tsx|vue)/, async (route) => {
         const response = await route.fetch();
@@ -324,7 +327,7 @@ for (const framework of ['react', 'vue']) {
       await enter(page, team, 'Otter');
       await page.getByLabel('100,000 cards').check();
       const headings = page.getByRole('heading', { level: 2 });
-      await expect(headings).toHaveText(['To do 33,334', 'In progress 33,333', 'Done 33,333'], { timeout: 60_000 });
+      await expectInTime(headings).toHaveText(['To do 33,334', 'In progress 33,333', 'Done 33,333']);
       expect(await page.locator('[data-card]').count()).toBeLessThan(40);
 
       await column(page, 'To do')
@@ -348,7 +351,7 @@ for (const framework of ['react', 'vue']) {
       );
 
       await page.getByLabel('100,000 cards').uncheck();
-      await expect(headings).toHaveText(['To do 4', 'In progress 4', 'Done 4']);
+      await expectInTime(headings).toHaveText(['To do 4', 'In progress 4', 'Done 4']);
     });
   });
 }
