@@ -18,6 +18,7 @@ export async function startBackend() {
       response.writeHead(503).end(JSON.stringify({ message }));
     }
   });
+  server.keepAliveTimeout = 0; // Or it could close an idle connection just as a client uses it again.
   await once(server.listen(0, '127.0.0.1'), 'listening');
   return Object.assign(backend, {
     url: `http://127.0.0.1:${server.address().port}`,

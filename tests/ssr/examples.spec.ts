@@ -22,6 +22,13 @@ async function open(page, url = '/') {
   return response.text();
 }
 
+/** Waits for the next page itself. In Nuxt the one that leaves follows the URL, while the next is still loading. */
+async function navigate(page, action) {
+  const leaving = await page.getByRole('main').elementHandle();
+  await action();
+  await leaving.waitForElementState('hidden');
+}
+
 const saveNote = (page) =>
   page.addInitScript(() => localStorage.setItem('reader-note', '{"planflow":1,"version":0,"data":"Saved note"}'));
 
@@ -92,17 +99,18 @@ test('a boundary that hydrates after a load by persist, an edit and a running ta
   expect(await served.evaluate((element) => element.isConnected)).toBe(true);
   answer.open();
   await expect(card(page)).toContainText('You will get the newsletter.');
+  await page.unrouteAll({ behavior: 'wait' }); // A fetch that outlived its page would throw.
 });
 
 test('navigating, going back and refreshing bring the right state', async ({ page, backend }) => {
   await open(page);
   await page.getByLabel('Note').fill('Edited note');
-  await page.getByRole('link', { name: /Otters/ }).click();
+  await navigate(page, () => page.getByRole('link', { name: /Otters/ }).click());
   await expect(page).toHaveURL('/articles/otters');
   await expect(page.getByRole('heading', { level: 1 })).toHaveText('Otters return to the river');
   expect(backend.calls.filter((call) => call.endsWith('/articles'))).toHaveLength(2);
 
-  await page.goBack();
+  await navigate(page, () => page.goBack());
   await expect(page.getByRole('heading', { level: 1, name: /Otters/ })).toHaveCount(0);
   await expect(headlines(page)).toHaveCount(3);
 
@@ -111,11 +119,11 @@ test('navigating, going back and refreshing bring the right state', async ({ pag
   await expect(headlines(page)).toHaveText(['A new story']);
   await expect(card(page)).toContainText('Edited note');
 
-  await headlines(page).getByRole('link').click();
+  await navigate(page, () => headlines(page).getByRole('link').click());
   await expect(page).toHaveURL('/articles/new');
   expect(markupOf(await (await page.reload()).text())).toMatch(/<h1>A new story/);
   await expect(card(page)).toContainText('Saved note');
-  await page.getByRole('link', { name: 'All news' }).click();
+  await navigate(page, () => page.getByRole('link', { name: 'All news' }).click());
   await expect(headlines(page)).toHaveText(['A new story']);
 });
 

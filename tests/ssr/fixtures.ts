@@ -24,8 +24,9 @@ export const test = base.extend({
       const exited = once(server, 'exit');
       server.stderr.on('data', (text) => errors.push(String(text)));
       try {
+        // A connection that is kept could be closed by the server just as a test uses it again.
         const answer = () =>
-          fetch(`${origin}/api/articles`).then(
+          fetch(`${origin}/api/articles`, { headers: { connection: 'close' } }).then(
             ({ status }) => status,
             () => errors.join(''),
           );
