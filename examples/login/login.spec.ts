@@ -14,6 +14,7 @@ for (const framework of ['React', 'Vue']) {
     test.beforeEach(async ({ page }) => {
       await page.goto('/');
       await page.getByRole('link', { name: `Login in ${framework}` }).click();
+      await page.getByLabel('Username').waitFor();
     });
 
     test('signs in, renames and signs out, by keyboard', async ({ page }) => {

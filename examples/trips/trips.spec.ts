@@ -1,4 +1,5 @@
 import { expect, expectAccessible, test } from '../../tests/support/browser.js';
+import { closableTab } from '../../tests/support/closable-tab.js';
 
 const click = (page, name) => page.getByRole('button', { name, exact: true }).click();
 const rows = (page) => page.getByRole('listitem');
@@ -18,19 +19,25 @@ for (const data of ['local', 'indexeddb', 'http']) {
     await expect(page.getByText('No trips yet.')).toBeVisible();
     await addTrip(page, 'Doomed');
     await addTrip(page, 'Summer');
+    // Each change is awaited, since one that shows in the middle of a click moves its target away.
     await click(page, 'Delete Doomed');
+    await expect(rows(page)).toHaveCount(1);
     await page.getByRole('link', { name: 'Summer' }).click();
     await enter(page, 'Name', '<Autumn>');
-    for (const query of ['paris', 'zurich', 'rom', 'lyon']) {
+    await expect(page.getByRole('heading')).toHaveText('<Autumn>');
+    for (const [index, query] of ['paris', 'zurich', 'rom', 'lyon'].entries()) {
       await click(page, 'Add a waypoint');
       await enter(page, 'City', query);
+      await expect(rows(page)).toHaveCount(index + 1);
     }
     await click(page, 'Edit Rome');
     await page.getByLabel('City').fill('ber');
     await expectAccessible(page);
     await click(page, 'Berlin');
     await click(page, 'Move Berlin up');
+    await expect(rows(page).nth(1)).toContainText('Berlin');
     await click(page, 'Remove Lyon');
+    await expect(rows(page)).toHaveCount(3);
     await click(page, 'Edit Paris');
     await click(page, 'Cancel');
 
@@ -55,7 +62,9 @@ async function readIndexedDb() {
   return result(database.transaction('keyval').objectStore('keyval').get('trips'));
 }
 
-test('an edit survives a close right after it', async ({ context, page }) => {
+test('an edit survives a close right after it', async ({ context, page: opener }) => {
+  await opener.goto('/');
+  const page = await closableTab(opener);
   // With no timers, only the page's last moment can save it.
   await page.goto('/trips/');
   await expect(page.getByText('No trips yet.')).toBeVisible();

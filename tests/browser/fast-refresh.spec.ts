@@ -9,7 +9,9 @@ let server;
 
 test.beforeAll(async () => {
   rmSync(copy, { recursive: true, force: true });
-  cpSync('examples', `${copy}/examples`, { recursive: true });
+  // Once installed, those two have tens of thousands of files.
+  const filter = (path) => !/^examples[\\/](next|nuxt)$/.test(path);
+  cpSync('examples', `${copy}/examples`, { recursive: true, filter });
   symlinkSync(resolve('packages'), `${copy}/packages`, 'junction');
   const configFile = `${copy}/examples/vite.config.ts`;
   server = await createServer({ configFile, cacheDir: `${copy}/cache`, logLevel: 'error', server: { port: 0 } });

@@ -1,6 +1,7 @@
 // Real tabs, each in a process of its own, that save under one key. They need no server.
 import { buildSync } from 'esbuild';
 import { expect, test } from '../support/browser.js';
+import { closableTab } from '../support/closable-tab.js';
 
 let script;
 const byId = (rows) => rows.toSorted((a, b) => a.id.localeCompare(b.id));
@@ -15,14 +16,14 @@ test.beforeEach(({ context }) =>
   context.route('**/*', (route) => route.fulfill({ contentType: 'text/html', body: '' })),
 );
 
-async function openTab(context, kind) {
-  const tab = await context.newPage();
+async function openApp(tab, kind) {
   await tab.goto('/');
   await tab.addScriptTag({ content: script });
   await tab.evaluate((name) => window.openApp(name), kind);
   return tab;
 }
-const openTabs = (context, kind, length) => Promise.all(Array.from({ length }, () => openTab(context, kind)));
+const openTabs = (context, kind, length) =>
+  Promise.all(Array.from({ length }, async () => openApp(await context.newPage(), kind)));
 
 for (const kind of ['localStorage', 'IndexedDB', 'a custom format']) {
   test(`two tabs, and then four, that add, edit and remove rows lose none: ${kind}`, async ({ context }) => {
@@ -30,7 +31,9 @@ for (const kind of ['localStorage', 'IndexedDB', 'a custom format']) {
     const work = (tab, name) => tab.evaluate((name) => window.work(name, 40), name);
     async function expectAgreement() {
       for (const tab of tabs) await expect.poll(async () => byId(await rowsIn(tab))).toEqual(byId(expected));
-      for (const tab of tabs) expect([await rowsIn(tab), await errorsIn(tab)]).toEqual([await rowsIn(tabs[0]), []]);
+      const inOwnOrder = async () => (await Promise.all(tabs.map(rowsIn))).map((rows) => JSON.stringify(rows));
+      await expect.poll(async () => new Set(await inOwnOrder()).size).toBe(1);
+      for (const tab of tabs) expect(await errorsIn(tab)).toEqual([]);
     }
 
     for (const round of [10, 20]) {
@@ -52,6 +55,8 @@ for (const kind of ['localStorage', 'IndexedDB', 'a custom format']) {
     expected.push(...(await Promise.all([...tabs.splice(1).map(leave), work(tabs[0], 40)])).flat());
     await expectAgreement();
 
+    // A closing page cannot wait for IndexedDB.
+    if (kind === 'IndexedDB') expect(await tabs[0].evaluate(() => window.app.flush())).toBe(true);
     await tabs[0].reload();
     await tabs[0].addScriptTag({ content: script });
     await tabs[0].evaluate((name) => window.openApp(name), kind);
@@ -87,7 +92,7 @@ for (const kind of ['localStorage', 'IndexedDB']) {
     });
     await expect.poll(async () => (await rowsIn(leaving)).length).toBeGreaterThan(3);
     expect(await leaving.evaluate(() => window.app.reset())).toBe(true);
-    await expect.poll(() => tokenIn(busy)).toBe(null);
+    for (const tab of [busy, stopped]) await expect.poll(() => tokenIn(tab)).toBe(null);
     await stopped.evaluate(() => window.app.module.start());
 
     for (const tab of tabs) {
@@ -102,11 +107,11 @@ for (const kind of ['localStorage', 'IndexedDB']) {
 
 for (const type of ['pagehide', 'visibilitychange']) {
   test(`the app's own ${type} listener saves a last change`, async ({ context }) => {
-    const watcher = await context.newPage();
-    await watcher.goto('/');
+    const [opener, watcher] = [await context.newPage(), await context.newPage()];
+    for (const tab of [opener, watcher]) await tab.goto('/');
     const ways = { reload: (tab) => tab.reload(), close: (tab) => tab.close({ runBeforeUnload: true }) };
     for (const [way, leave] of Object.entries(ways)) {
-      const tab = await openTab(context, 'localStorage');
+      const tab = await openApp(await closableTab(opener), 'localStorage');
       await tab.evaluate(
         ([type, way]) => addEventListener(type, () => (window.app.token.next(way), window.app.flush())),
         [type, way],
