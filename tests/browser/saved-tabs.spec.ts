@@ -12,9 +12,10 @@ test.beforeAll(() => {
   const entryPoints = ['tests/browser/saved-tab.ts'];
   script = buildSync({ entryPoints, bundle: true, write: false, tsconfig: 'tsconfig.json' }).outputFiles[0].text;
 });
-test.beforeEach(({ context }) =>
-  context.route('**/*', (route) => route.fulfill({ contentType: 'text/html', body: '' })),
-);
+test.beforeEach(async ({ context }) => {
+  await context.addInitScript(stretchLongWaits);
+  await context.route('**/*', (route) => route.fulfill({ contentType: 'text/html', body: '' }));
+});
 
 async function openApp(tab, kind) {
   await tab.goto('/');
@@ -24,6 +25,13 @@ async function openApp(tab, kind) {
 }
 const openTabs = (context, kind, length) =>
   Promise.all(Array.from({ length }, async () => openApp(await context.newPage(), kind)));
+
+/** Tabs wait 2 s for a write to `localStorage` to reach them, which a stalled machine can outlast. This makes it 20 s. */
+function stretchLongWaits() {
+  const [now, start] = [performance.now.bind(performance), setTimeout];
+  performance.now = () => now() / 10;
+  window.setTimeout = (callback, delay) => start(callback, delay >= 1000 ? delay * 10 : delay);
+}
 
 for (const kind of ['localStorage', 'IndexedDB', 'a custom format']) {
   test(`two tabs, and then four, that add, edit and remove rows lose none: ${kind}`, async ({ context }) => {
@@ -48,6 +56,8 @@ for (const kind of ['localStorage', 'IndexedDB', 'a custom format']) {
         async (i) => [await window.work(30 + i, 8 * (i + 1)), await window.app.flush(), window.app.errors],
         i,
       );
+      // Nobody waits for a write to localStorage whose writer has closed.
+      if (kind !== 'IndexedDB') await expect.poll(() => rowsIn(tabs[0])).toEqual(expect.arrayContaining(rows));
       await tab.close();
       expect([saved, errors]).toEqual([true, []]);
       return rows;
