@@ -1,3 +1,4 @@
+import { original } from 'immer';
 import { state } from 'planflow';
 
 test('what is written from inside a recipe keeps its cycles, its sharing and its getters', () => {
@@ -20,4 +21,34 @@ test('once a recipe has ended, a write does not look inside its value', () => {
   const value = { proxy };
   target.next(value);
   expect(target.value === value).toBe(true);
+});
+
+test('a draft in a cycle gives way in all of it, also as a key', () => {
+  const [source, target] = [state({ row: { n: 1 } }), state(null)];
+  source.modify(({ row }) => {
+    const node = { row, children: new Set(), names: new Map([[row, 'row']]) };
+    node.children.add({ parent: node });
+    target.next(node);
+  });
+  const { value } = target;
+  expect([[...value.children][0].parent === value, value.row]).toEqual([true, { n: 1 }]);
+  expect([value.row === source.value.row, value.names.get(value.row)]).toEqual([true, 'row']);
+});
+
+test('data of any depth can be written from inside a recipe', () => {
+  const [source, target] = [state({ row: { n: 1 } }), state(null)];
+  source.modify(({ row }) => target.next(Array.from({ length: 20_000 }).reduce((inner) => ({ inner }), row)));
+  let value = target.value;
+  while (value.inner) value = value.inner;
+  expect(value).toBe(source.value.row);
+});
+
+test('recipes inside each other do not look into what their edits leave alone, even if it moves', () => {
+  const ownKeys = jest.fn(Reflect.ownKeys);
+  const [outer, inner] = [0, 1].map(() => state({ list: { rows: [new Proxy({}, { ownKeys })] } }));
+  const prepend = (draft) => void (draft.list.rows = [{}, ...original(draft.list.rows)]);
+  const looksOf = (edit) => (ownKeys.mockClear(), edit(), ownKeys.mock.calls.length);
+  const apart = looksOf(() => [outer, inner].forEach((each) => each.modify(prepend)));
+  expect(looksOf(() => outer.modify((draft) => (prepend(draft), inner.modify(prepend))))).toBe(apart);
+  expect([outer, inner].map(({ value }) => value.list.rows.length)).toEqual([3, 3]);
 });

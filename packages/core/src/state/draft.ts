@@ -1,8 +1,8 @@
 import { current, type Draft, Immer, isDraft, isDraftable } from 'immer';
-import { sameItems } from '../../../shared/src/data/same-data.js';
 import { describe } from '../engine/errors.js';
 import { checkOverwrite } from '../warnings/recipes.js';
 import { enableCollectionDrafts } from './draft-methods.js';
+import { assertLive, membersOf, replaceDrafts } from './replace-drafts.js';
 
 /**
  * Edits a draft in place. What it returns is ignored, so it may return only what `push`, `add`, `set` or a simple
@@ -36,7 +36,7 @@ export function edit<T>(read: () => T, recipe: Recipe<T>): T {
     editing--;
   }
   // An inner recipe may have put one of its drafts, which have all ended, into this one's.
-  if (editing > 0 || edits !== own) edited = replaceDrafts(edited, new Map()) as T;
+  if (editing > 0 || edits !== own) edited = replaceDrafts(edited, value);
   if (process.env.NODE_ENV !== 'production') checkOverwrite(recipe, value, read, edited);
   return edited;
 }
@@ -48,51 +48,7 @@ export function undrafted<T>(value: T): T {
 
 function undraftedObject<T>(value: T): T {
   assertLive(value);
-  return editing > 0 ? (replaceDrafts(value, new Map()) as T) : value;
-}
-
-function assertLive(value: unknown): void {
-  try {
-    Array.isArray(value); // It throws for a revoked proxy, and for nothing else.
-  } catch {
-    throw new Error(
-      'A draft was used after its recipe had ended. Pass it on inside that recipe, or read the value from the store.',
-    );
-  }
-}
-
-/** Copies only what leads to a draft. */
-function replaceDrafts(value: unknown, seen: Map<unknown, unknown>): unknown {
-  assertLive(value);
-  if (!isDraftable(value)) return value;
-  if (seen.has(value)) return seen.get(value);
-  seen.set(value, value);
-  const result = isDraft(value) ? current(value) : withMembers(value as object, (item) => replaceDrafts(item, seen));
-  seen.set(value, result);
-  return result;
-}
-
-function withMembers(container: object, replace: (member: unknown) => unknown): object {
-  const members = membersOf(container);
-  const replaced = members.map(([key, member]): [unknown, unknown] => [replace(key), replace(member)]);
-  if (sameItems(replaced.flat(), members.flat())) return container;
-  if (container instanceof Map) return new Map(replaced);
-  if (container instanceof Set) return new Set(replaced.map(([, member]) => member));
-  const properties = Object.getOwnPropertyDescriptors(container) as Record<PropertyKey, PropertyDescriptor>;
-  for (const [key, member] of replaced) properties[key as PropertyKey]!.value = member;
-  return Object.defineProperties(
-    Array.isArray(container) ? [] : Object.create(Object.getPrototypeOf(container)),
-    properties,
-  );
-}
-
-/** It calls no getter. */
-function membersOf(container: object): [key: unknown, member: unknown][] {
-  if (container instanceof Map || container instanceof Set) return [...container.entries()];
-  return Reflect.ownKeys(container).flatMap((key) => {
-    const property = Object.getOwnPropertyDescriptor(container, key)!;
-    return 'value' in property ? [[key, property.value] as [unknown, unknown]] : [];
-  });
+  return editing > 0 ? replaceDrafts(value) : value;
 }
 
 /** Refuses a change that would be lost: one to a value that has no draft, or one that the recipe only returns. */
