@@ -1,4 +1,5 @@
 import {
+  batch,
   channel,
   collection,
   createTranslator,
@@ -309,6 +310,32 @@ test("what a subscriber dispatches about a write on the guess's route is no part
   expect(count.value).toBe(10);
   end();
   expect([count.value, logged.value]).toEqual([0, 1]);
+});
+
+test.each([
+  ['cancelled', ({ like }) => like.cancel(), [0]],
+  ['replaced', ({ like }) => like(10, deferred()), [0, 10]],
+  ['disposed of with its presenter', ({ presenter }) => presenter.dispose(), [0]],
+])('a guess that still waits in a batch when its run is %s never applies', (_, end, heard) => {
+  const feature = likes({ concurrency: 'latest' });
+  batch(() => {
+    state(0).subscribe(() => feature.like(1, deferred()));
+    end(feature);
+  });
+  expect(feature.counts).toEqual(heard);
+});
+
+test('the presenter is the `this` of its onError, for a guess as for an ordinary action', () => {
+  const onError = jest.fn();
+  const { presenter, like } = likes({ optimistic: () => ({ type: 'broken' }) }, { onError });
+  presenter.dispatch({ type: 'broken' });
+  like(1, deferred());
+  expect(onError.mock.contexts.map((context) => context === presenter)).toEqual([true, true]);
+});
+
+test('an onError that is switched off, as by `debug && log`, is none', () => {
+  const { presenter } = likes({}, { onError: false });
+  expect(() => presenter.dispatch({ type: 'broken' })).toThrow('translator');
 });
 
 test('a disposed presenter loses its guess, and takes no later one, nor a confirmation', async () => {

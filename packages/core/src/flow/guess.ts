@@ -176,7 +176,8 @@ function perform({ withdrawn, ordinary = [], added = [] }: Exchange): void {
         news.push(() => receiver.refuse(error, action));
       }
     }
-    for (const part of added) if (!part.receiver.disposed) layers.add(part);
+    // In a batch, a withdrawal can overtake the job that brings its guess.
+    for (const part of added) if (!part.receiver.disposed && part.receiver.parts.has(part)) layers.add(part);
   });
   for (const part of added) if (stack.has(part)) answered.add(part.receiver);
   for (const { receiver, action } of gone) {

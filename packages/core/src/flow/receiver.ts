@@ -32,7 +32,7 @@ export class Receiver<A extends Action = Action> {
   ) {
     this.presenter = presenter;
     this.translator = translator;
-    this.onError = onError;
+    this.onError = onError && onError.bind(presenter);
   }
 
   // The usual action meets an idle engine. All else, a bad action too, takes the longer way.
