@@ -78,7 +78,7 @@ test.each(['cached', 'not cached'])(
     return explore(async ({ remote, play }) => {
       let article = { id: 'a', title: 'Emma', starred: false };
       const client = new QueryClient({ defaultOptions: { queries: { gcTime: Infinity } } });
-      if (list === 'cached') client.setQueryData(['articles'], [article]);
+      if (list === 'cached') client.setQueryData(['articles', 'list'], [article]);
       const container = new Container()
         .provide(Queries, () => client)
         .provide(Articles, () => ({
