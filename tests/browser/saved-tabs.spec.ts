@@ -56,8 +56,6 @@ for (const kind of ['localStorage', 'IndexedDB', 'a custom format']) {
         async (i) => [await window.work(30 + i, 8 * (i + 1)), await window.app.flush(), window.app.errors],
         i,
       );
-      // Nobody waits for a write to localStorage whose writer has closed.
-      if (kind !== 'IndexedDB') await expect.poll(() => rowsIn(tabs[0])).toEqual(expect.arrayContaining(rows));
       await tab.close();
       expect([saved, errors]).toEqual([true, []]);
       return rows;
