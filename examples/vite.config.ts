@@ -10,7 +10,9 @@ const root = import.meta.dirname;
 /** Serves the examples' API, and answers a deep link with the nearest index.html above it. */
 const backend: Plugin = {
   name: 'examples-backend',
-  configureServer({ middlewares }) {
+  configureServer({ middlewares, httpServer }) {
+    // Or it could close an idle connection just as a test's client uses it again.
+    if (httpServer && 'keepAliveTimeout' in httpServer) httpServer.keepAliveTimeout = 0;
     middlewares.use('/api', api);
     middlewares.use((request, _, next) => {
       if (request.headers.accept?.includes('text/html')) {

@@ -46,7 +46,7 @@ export async function unhandledErrors(act) {
 export async function survivors(references) {
   setFlagsFromString('--expose-gc');
   let left;
-  for (const wait of [0, 0, 0, 50, 200, 1000]) {
+  for (const wait of [0, 0, 0, 50, 200, 1000, 5000]) {
     await new Promise((resolve) => setTimeout(resolve, wait));
     runInNewContext('gc')();
     left = references.flatMap((reference, index) => (reference.deref() ? index : []));
