@@ -52,3 +52,9 @@ test('recipes inside each other do not look into what their edits leave alone, e
   expect(looksOf(() => outer.modify((draft) => (prepend(draft), inner.modify(prepend))))).toBe(apart);
   expect([outer, inner].map(({ value }) => value.list.rows.length)).toEqual([3, 3]);
 });
+
+test("the members of a map's draft outlive the recipe with it", () => {
+  const [source, target] = [state(new Map([['a', { n: 1 }]])), state(null)];
+  source.modify((map) => target.next(map.set('b', { n: 2 })));
+  expect([...target.value.values()]).toEqual([{ n: 1 }, { n: 2 }]);
+});
