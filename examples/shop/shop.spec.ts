@@ -30,11 +30,12 @@ for (const framework of ['react', 'vue']) {
     test('searches, and the latest query wins', async ({ page }) => {
       await open(page);
       await expect(tiles(page)).toHaveCount(6);
-      await page.getByLabel('Latency').selectOption('2000');
+      await hold(page, /q=mug$/);
+      const sent = page.waitForRequest(/q=mug$/);
       const aborted = page.waitForEvent('requestfailed', (request) => request.url().endsWith('q=mug'));
       await page.getByLabel('Search').fill('mug');
+      await sent;
       await expect(region(page, 'Catalogue')).toContainText('Loading…');
-      await page.getByLabel('Latency').selectOption('0');
       await page.getByLabel('Search').fill('tea');
       await aborted;
       await expect(tiles(page)).toHaveText([/Teapot/]);
@@ -45,6 +46,7 @@ for (const framework of ['react', 'vue']) {
     test('rates and wishes on a product page, and home shows it after going back', async ({ page }) => {
       await open(page);
       await page.getByLabel('Search').fill('lamp');
+      await expect(tiles(page)).toHaveText([/Table lamp/]); // Or the link could move in the middle of the click.
       await page.getByRole('link', { name: 'Table lamp' }).click();
       await expect(page).toHaveURL(`${base}/products/lamp`);
       await expect(page.getByRole('article')).toContainText('2 in stock');
@@ -112,6 +114,22 @@ for (const framework of ['react', 'vue']) {
         await expect(where).toContainText(outcome);
         await expect(page.getByText('The request failed.')).toBeHidden();
       }
+    });
+
+    test('results stay during the next search, but do not come back once it has failed', async ({ page, refusals }) => {
+      refusals.push(503);
+      await open(page);
+      await expect(tiles(page)).toHaveCount(6);
+      const next = await hold(page, /q=mug$/);
+      await page.getByLabel('Search').fill('mug');
+      await expect(region(page, 'Catalogue')).toContainText('Loading…');
+      await expect(tiles(page)).toHaveCount(6);
+      await next('refuse');
+      await button(page, 'Try again').click();
+      await expect(region(page, 'Catalogue')).toContainText('Loading…');
+      await expect(tiles(page)).toHaveCount(0);
+      await next('accept');
+      await expect(tiles(page)).toHaveText([/Stoneware mug/]);
     });
 
     test('a page that appears sends its request once, also under StrictMode', async ({ page }) => {
@@ -185,7 +203,7 @@ for (const framework of ['react', 'vue']) {
 
     test('leaving a screen in mid-request aborts the request', async ({ page }) => {
       await open(page);
-      await page.getByLabel('Latency').selectOption('2000');
+      await hold(page, '**/api/products/mug');
       const pending = new Set();
       page.on('request', (request) => request.url().includes('/api/products/mug') && pending.add(request));
       page.on('requestfailed', (request) => pending.delete(request));

@@ -1,4 +1,4 @@
-import { keepPreviousData, type QueryObserverOptions } from '@tanstack/query-core';
+import type { QueryObserverOptions } from '@tanstack/query-core';
 import { createTranslator, defineModule, derive, Interactor, Presenter, state, Store } from 'planflow';
 import { watchQuery } from 'planflow/query';
 import { ignoreElements, type Observable, takeWhile } from 'rxjs';
@@ -49,12 +49,14 @@ export const catalogueModule = defineModule((scope) => {
   };
 
   const searchProducts = createSearchProducts(scope.get(ShopRepository));
+  const client = scope.get(Queries);
   const options = derive(presenter.store.search, ({ searched }): QueryObserverOptions<Product[]> => ({
     queryKey: keys.search(searched),
     queryFn: ({ signal }) => searchProducts(searched, { signal }),
-    placeholderData: keepPreviousData,
+    // The last search's results stand in for this one's, but do not come back once it has failed.
+    placeholderData: (last) => (client.getQueryState(keys.search(searched))?.errorUpdateCount ? undefined : last),
   }));
-  const found = watchQuery(scope.get(Queries), options);
+  const found = watchQuery(client, options);
   scope.onStart(() => interactor.load(derive(found, ({ isFetching }) => isFetching)));
 
   const viewModel = derive([scope.get(Localization), presenter.store.search, found], (texts, { typed }, result) => ({
