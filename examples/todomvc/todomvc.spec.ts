@@ -23,9 +23,10 @@ for (const framework of ['react', 'vue']) {
     });
 
     test('takes a todo while the splash stands in for the list, and keeps what is being typed', async ({ page }) => {
+      await page.goto('about:blank'); // Or the fake clock would be asked to clear the real timer of the first splash.
       await page.clock.install({ time: 0 });
       await page.clock.pauseAt(60_000);
-      await page.reload();
+      await page.goto(`/todomvc/${framework}/`);
       await expect(page.locator('.header + .splash')).toBeVisible();
       await expect(field(page)).toBeFocused();
       await add(page, 'early');
