@@ -1,5 +1,6 @@
 import { original } from 'immer';
 import { state } from 'planflow';
+import { recordWarnings } from 'test-support';
 
 test('what is written from inside a recipe keeps its cycles, its sharing and its getters', () => {
   const [source, target, getter] = [state({ row: { n: 1 } }), state(null), jest.fn()];
@@ -57,4 +58,26 @@ test("the members of a map's draft outlive the recipe with it", () => {
   const [source, target] = [state(new Map([['a', { n: 1 }]])), state(null)];
   source.modify((map) => target.next(map.set('b', { n: 2 })));
   expect([...target.value.values()]).toEqual([{ n: 1 }, { n: 2 }]);
+});
+
+test("a draft is found even in the target's own value, where a change in place has put it", () => {
+  const [source, target] = [state([{ n: 1 }]), state([])];
+  recordWarnings();
+  source.modify((draft) => {
+    target.value.push({ row: draft.pop() });
+    target.next([...target.value]);
+  });
+  expect(target.value).toEqual([{ row: { n: 1 } }]);
+});
+
+test("an array's copy keeps its gaps and its named members", () => {
+  const [source, target] = [state({ row: { n: 1 } }), state(null)];
+  source.modify(({ row }) => target.next(Object.assign(new Array(3), { 1: 'one', row })));
+  expect([target.value.length, Object.entries(target.value)]).toEqual([
+    3,
+    [
+      ['1', 'one'],
+      ['row', { n: 1 }],
+    ],
+  ]);
 });

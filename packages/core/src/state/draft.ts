@@ -2,7 +2,7 @@ import { current, type Draft, Immer, isDraft, isDraftable } from 'immer';
 import { describe } from '../engine/errors.js';
 import { checkOverwrite } from '../warnings/recipes.js';
 import { enableCollectionDrafts } from './draft-methods.js';
-import { assertLive, membersOf, replaceDrafts } from './replace-drafts.js';
+import { assertLive, partsOf, replaceDrafts } from './replace-drafts.js';
 
 /**
  * Edits a draft in place. What it returns is ignored, so it may return only what `push`, `add`, `set` or a simple
@@ -71,7 +71,7 @@ function checked<T>(recipe: Recipe<T>, value: T): Recipe<T> {
 function isPartOf(whole: unknown, part: unknown): boolean {
   const found = new Set([whole]);
   for (const value of found) {
-    if (isDraftable(value)) for (const [, member] of membersOf(value as object)) found.add(member);
+    if (isDraftable(value)) for (const member of partsOf(value as object)) found.add(member);
   }
   return found.has(part);
 }

@@ -1,5 +1,5 @@
-// Takes the drafts out of plain data. It works without recursion and calls no getter, so any depth, cycles and shared
-// parts stay as they are.
+// Takes the drafts out of plain data. It works without recursion and calls no object's getter, so any depth, cycles and
+// shared parts stay as they are.
 import { current, isDraft, isDraftable } from 'immer';
 
 /**
@@ -14,15 +14,13 @@ export function replaceDrafts<T>(root: T, base?: unknown): T {
     if (!isDraftable(value)) continue;
     if (isDraft(value)) copies.set(value, current(value));
     else {
-      const before = isDraftable(base) ? new Map(membersOf(base as object)) : undefined;
-      const shared = before && new Set(before.values());
-      for (const entry of membersOf(value as object)) {
-        for (const part of entry) {
-          if (typeof part !== 'object' || shared?.has(part)) continue;
-          if (!found.has(part)) found.set(part, { base: before?.get(entry[0]), holders: [] });
-          found.get(part)!.holders.push(value as object);
-        }
-      }
+      const before = isDraftable(base) ? partsOf(base as object) : undefined;
+      const shared = before && new Set(before);
+      partsOf(value as object).forEach((part, i) => {
+        if (typeof part !== 'object' || shared?.has(part)) return;
+        if (!found.has(part)) found.set(part, { base: before?.[i], holders: [] });
+        found.get(part)!.holders.push(value as object);
+      });
     }
   }
 
@@ -36,7 +34,7 @@ export function replaceDrafts<T>(root: T, base?: unknown): T {
 
 /** What is known of an object in the data. */
 interface Find {
-  /** What was in its place before. */
+  /** What was in its position before. Any other data without drafts would do, and only save less. */
   readonly base: unknown;
   readonly holders: object[];
 }
@@ -51,10 +49,11 @@ export function assertLive(value: unknown): void {
   }
 }
 
-/** The entries of a map or set, or the own properties of anything else. A getter counts as `undefined`. */
-export function membersOf(container: object): [key: unknown, member: unknown][] {
-  if (container instanceof Map || container instanceof Set) return [...container.entries()];
-  return Reflect.ownKeys(container).map((key) => [key, Object.getOwnPropertyDescriptor(container, key)!.value]);
+/** All that `container` holds, with the keys of a map. An object's getter counts as `undefined`. */
+export function partsOf(container: object): unknown[] {
+  if (Array.isArray(container)) return Object.values(container);
+  if (container instanceof Map || container instanceof Set) return [...container.keys(), ...container.values()];
+  return Reflect.ownKeys(container).map((key) => Object.getOwnPropertyDescriptor(container, key)!.value);
 }
 
 function emptyLike(container: object): object {
@@ -64,13 +63,14 @@ function emptyLike(container: object): object {
 }
 
 function fill(copy: object, original: object, replace: (part: unknown) => unknown): void {
-  for (const [key, member] of membersOf(original)) {
-    if (copy instanceof Map) copy.set(replace(key), replace(member));
-    else if (copy instanceof Set) copy.add(replace(member));
-    else {
-      const property = Object.getOwnPropertyDescriptor(original, key as PropertyKey)!;
-      if ('value' in property) property.value = replace(member);
-      Object.defineProperty(copy, key as PropertyKey, property);
+  if (original instanceof Map)
+    original.forEach((part, key) => (copy as typeof original).set(replace(key), replace(part)));
+  else if (original instanceof Set) original.forEach((part) => (copy as typeof original).add(replace(part)));
+  else {
+    for (const key of Reflect.ownKeys(original)) {
+      const property = Object.getOwnPropertyDescriptor(original, key)!;
+      if ('value' in property) property.value = replace(property.value);
+      Object.defineProperty(copy, key, property);
     }
   }
 }
