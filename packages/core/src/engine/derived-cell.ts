@@ -68,18 +68,21 @@ export abstract class DerivedCell<T> extends Cell<T> {
     // Whoever has just connected this cell is the one who reads it, and needs no news.
     const isFollowed = this.connected === true && this.#checkedAt !== JUST_CONNECTED;
     const memo = transaction !== 0 || (publishing === false && isFollowed) ? this.#remember() : undefined;
-    this.update(isFollowed);
+    const computed = this.update(isFollowed);
+    // Even with the same result it takes its place among the changes, which a later write may have it use.
+    if (computed && publishing === false && this.connected === true) markChanged(this);
     if (memo !== undefined && isFollowed && !same(this.current, current)) this.#published ??= memo;
   }
 
-  /** If the stack overflows, the cell is left unchecked. */
-  protected update(isFollowed: boolean): void {
+  /** Returns whether it computed. If the stack overflows, the cell is left unchecked. */
+  protected update(isFollowed: boolean): boolean {
     const now = clock;
     const { current, height, foreign } = this;
     this.#checkedAt = UNCHECKED;
     this.height = 1;
     this.scan();
-    const next = this.stale === true ? this.#result() : current;
+    const { stale } = this;
+    const next = stale === true ? this.#result() : current;
     if (this.foreign === true) this.foreign = this.hasForeignSource();
     if (isFollowed === true) {
       if (this.height !== height || this.foreign !== foreign) this.reshaped();
@@ -88,6 +91,7 @@ export abstract class DerivedCell<T> extends Cell<T> {
     this.current = next;
     this.stale = false;
     this.#checkedAt = now;
+    return stale;
   }
 
   /** Takes `error` as the result of a check that cannot be finished. The next check computes again. */

@@ -36,6 +36,19 @@ describe('Ordered', () => {
     expect(log).toEqual(['b', 'a', 'other', 'short', 'long', 'sum', 'longer']);
   });
 
+  test.each([
+    ['is first subscribed to', false],
+    ['is computed again with the same result', true],
+  ])('a derived value that %s in mid-change is heard before the states that are written later', (_, isEarly) => {
+    const [a, b, log] = [state(0), state(0), []];
+    const half = derive(a, (n) => Math.floor(n / 2));
+    const follow = () => half.subscribe((n) => n && log.push('half'));
+    b.subscribe((n) => n && log.push('b'));
+    if (isEarly) follow();
+    batch(() => [a.next(1), isEarly ? half.value : follow(), b.next(1), a.next(2)]);
+    expect(log).toEqual(['half', 'b']);
+  });
+
   test('a write that is put back does not bring its dependents forward', () => {
     const [a, b, log] = [state(0), state(0), []];
     const near = derive(a, Number);

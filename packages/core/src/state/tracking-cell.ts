@@ -36,11 +36,11 @@ export class TrackingCell<T> extends DerivedCell<T> {
     ));
   }
 
-  protected override update(isFollowed: boolean): void {
-    if (this.#checking === true) return;
+  protected override update(isFollowed: boolean): boolean {
+    if (this.#checking === true) return false;
     this.#checking = true;
     try {
-      super.update(isFollowed);
+      return super.update(isFollowed);
     } finally {
       this.#checking = false;
       this.#cycle = undefined;
