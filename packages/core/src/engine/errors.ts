@@ -1,8 +1,11 @@
-import { Observable } from 'rxjs';
+import { Subject } from 'rxjs';
 
 /** Reports an error that has no caller to go to, as RxJS does: to `config.onUnhandledError`, or else from a timer. */
 export function report(error: unknown): void {
-  new Observable((subscriber) => subscriber.error(error)).subscribe();
+  // Inside `subscribe`, RxJS would swallow a stack overflow, and the report with it.
+  const reports = new Subject();
+  reports.subscribe();
+  reports.error(error);
 }
 
 /** A short rendering of a value that was not what a function expected. */
@@ -33,6 +36,16 @@ export function contain(work: () => void): void {
   try {
     work();
   } catch (error) {
+    report(error);
+  }
+}
+
+/** `contain` for work that can be done later. If it fails on a nearly full stack, this throws. */
+export function containIfRoom(work: () => void): void {
+  try {
+    work();
+  } catch (error) {
+    requireStack();
     report(error);
   }
 }

@@ -1,7 +1,7 @@
 // Random programs of hostile but legal values and callbacks. Whatever they do to themselves, the engine has to survive.
 import fc from 'fast-check';
 import { batch, channel, collection, derive, fromObservable, state } from 'planflow';
-import { BehaviorSubject, config, finalize, Subject } from 'rxjs';
+import { BehaviorSubject, config, finalize, Subject, Subscriber } from 'rxjs';
 import { fail, nextTurn, recordWarnings, scripted } from 'test-support';
 
 const overflow = () => overflow() + 1;
@@ -140,6 +140,73 @@ test.each(['action', 'batch', 'subscriber'])('the stack may run out at any call 
   expect([gap.value, rows.ids.value.at(-1), rows.size.value]).toEqual([0, a.value, rows.ids.value.length]);
   expect(subscribers.filter(({ subscription }) => subscription.closed).length).toBe(0);
   expectHealthy(subscribers);
+});
+
+describe('what happens only once, when the stack is nearly full', () => {
+  /** Runs a new case from each of many depths, and gives their outcomes. */
+  async function tryFromDeep(setUp) {
+    const outcomes = [];
+    for (let frames = 0; frames < 3000; frames += 1 + Math.floor(frames / 20)) {
+      const outcome = { applied: false, heard: 0, thrown: false, reported: false };
+      const [applied, { act, presenter }] = [state(false), scripted()];
+      const cause = setUp({ act, presenter, hear: () => outcome.heard++ });
+      const dispatch = () => act(() => [applied.next(true), cause()]);
+      let room = frames;
+      const descend = () => {
+        try {
+          descend();
+        } catch (overflow) {
+          if (room-- > 0) throw overflow;
+          try {
+            dispatch();
+          } catch {
+            outcome.thrown = true;
+          }
+        }
+      };
+      config.onUnhandledError = () => (outcome.reported = true);
+      descend();
+      await nextTurn().then(nextTurn);
+      outcomes.push({ ...outcome, applied: applied.value });
+    }
+    expect([outcomes[0].thrown, outcomes.at(-1).heard]).toEqual([true, 1]);
+    return outcomes;
+  }
+
+  test('a completion arrives', async () => {
+    const outcomes = await tryFromDeep(({ hear }) => {
+      const ending = state(0);
+      ending.subscribe({ complete: hear });
+      return () => ending.complete();
+    });
+    expect(outcomes.filter(({ applied, heard }) => heard !== Number(applied))).toEqual([]);
+  });
+
+  test('an event reaches each subscriber once, also one that finds no room at first', async () => {
+    const outcomes = await tryFromDeep(({ hear }) => {
+      const [events, one, other] = [channel(), new Subscriber(), new Subscriber()];
+      let calls = 0;
+      // Around a plain callback, RxJS would catch the overflow and report it.
+      one.next = () => void calls++;
+      other.next = () => [Math.max(...new Array(9000)), calls === 1 && hear()]; // The arguments take 72 kB.
+      for (const subscriber of [one, other]) events.subscribe(subscriber);
+      return () => events.emit();
+    });
+    expect(outcomes.filter(({ applied, heard }) => heard !== Number(applied))).toEqual([]);
+  });
+
+  test.each([
+    ['an entry in actions', ({ presenter, hear }) => (presenter.actions.subscribe(hear), () => {})],
+    [
+      'an action that waits',
+      ({ act, hear }) =>
+        () =>
+          act(hear),
+    ],
+  ])('%s is not lost in silence', async (_, setUp) => {
+    const outcomes = await tryFromDeep(setUp);
+    expect(outcomes.filter(({ heard, thrown, reported }) => heard > 1 || !(heard || thrown || reported))).toEqual([]);
+  });
 });
 
 test('a change that ran out of stack reaches its subscribers with no further action', async () => {

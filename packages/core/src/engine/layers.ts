@@ -174,7 +174,7 @@ class Layers implements Overlay {
     const { journal, marks, layer } = entry;
     for (const mark of marks) this.#liftAbove(layer.order, mark);
     this.#isUnsettled = true;
-    if (!this.#actor) sendEvent(() => changesBeneath.next());
+    if (!this.#actor) sendEvent(changesBeneath.delivery());
     onRollback(() => {
       Object.assign(entry, { journal, marks });
       for (const mark of marks) this.#mark(entry, mark);

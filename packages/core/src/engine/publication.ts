@@ -6,7 +6,7 @@
 import type { Cell } from './cell.js';
 import type { DerivedCell } from './derived-cell.js';
 import { checkEarly, endEarly, markEarlySources, giveUp } from './early-checks.js';
-import { contain } from './errors.js';
+import { containIfRoom } from './errors.js';
 import { same } from './same.js';
 
 /** Higher than any cell, and still a small integer to V8. */
@@ -49,7 +49,10 @@ export function markUneven(): void {
   rising = false;
 }
 
-/** Calls `sequel` once the changed values have reached their subscribers. The function that it returns takes that back. */
+/**
+ * Calls `sequel` once the changed values have reached their subscribers, and again if the stack had no room for it. The
+ * function that it returns takes that back.
+ */
 export function afterValues(sequel: () => void): () => void {
   const place = sequels.push(sequel) - 1;
   return () => (sequels[place] = undefined);
@@ -127,8 +130,8 @@ function readInTurn(cell: DerivedCell<unknown>): unknown {
 function runSequels(): void {
   for (let i = 0; i < sequels.length; i++) {
     const sequel = sequels[i];
+    if (sequel) containIfRoom(sequel);
     sequels[i] = undefined;
-    if (sequel) contain(sequel);
   }
   sequels.length = 0;
 }

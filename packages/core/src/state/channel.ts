@@ -28,6 +28,6 @@ class EventChannel<E> extends Observable<E> implements Channel<E> {
 
   emit(event: E): void {
     const plain = undrafted(event);
-    write(this, () => sendEvent(() => this.#emitter.next(plain)));
+    write(this, () => sendEvent(this.#emitter.delivery(plain)));
   }
 }
