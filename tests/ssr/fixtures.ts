@@ -11,6 +11,12 @@ const commands = {
   nuxt: ['.output/server/index.mjs'],
 };
 
+/** Nuxt refreshes in an idle period. On a busy machine, Chromium may begin none until the page is drawn again. */
+function limitIdleWaits() {
+  const request = requestIdleCallback;
+  window.requestIdleCallback = (callback) => request(callback, { timeout: 500 });
+}
+
 /** Runs the production build of the project's example. What its server writes to stderr fails the test too. */
 export const test = base.extend({
   app: [
@@ -44,6 +50,7 @@ export const test = base.extend({
   backend: [
     async ({ app: { backend, errors }, context }, run) => {
       backend.reset();
+      await context.addInitScript(limitIdleWaits);
       await context.route('**/api/*', async (route) => {
         const { pathname } = new URL(route.request().url());
         const request = { method: route.request().method(), headers: { 'x-browser': 'yes' } };
