@@ -29,6 +29,8 @@ export abstract class DerivedCell<T> extends Cell<T> {
   connected = false;
   /** Whether an input has changed since the last computation. */
   protected stale = true;
+  /** The height that the sources read so far call for. `height` stays true meanwhile, as the list of changes goes by it. */
+  protected nextHeight = 1;
   #checkedAt = UNCHECKED;
   /** What the listeners have, while a read in mid-action has left another result here. */
   #published: Memo<T> | undefined;
@@ -77,17 +79,15 @@ export abstract class DerivedCell<T> extends Cell<T> {
   /** Returns whether it computed. If the stack overflows, the cell is left unchecked. */
   protected update(isFollowed: boolean): boolean {
     const now = clock;
-    const { current, height, foreign } = this;
+    const { current, foreign } = this;
     this.#checkedAt = UNCHECKED;
-    this.height = 1;
+    this.nextHeight = 1;
     this.scan();
     const { stale } = this;
     const next = stale === true ? this.#result() : current;
     if (this.foreign === true) this.foreign = this.hasForeignSource();
-    if (isFollowed === true) {
-      if (this.height !== height || this.foreign !== foreign) this.reshaped();
-      if (!same(next, current)) this.moved = true;
-    }
+    if (this.nextHeight !== this.height || this.foreign !== foreign) this.#reshape(isFollowed);
+    if (isFollowed === true && !same(next, current)) this.moved = true;
     this.current = next;
     this.stale = false;
     this.#checkedAt = now;
@@ -121,7 +121,7 @@ export abstract class DerivedCell<T> extends Cell<T> {
   protected pull(link: Link): unknown {
     const { source } = link;
     const value = link.cell === undefined || source.foreign === true ? this.#pullSlowly(link) : source.read();
-    if (source.height >= this.height) this.height = source.height + 1;
+    if (source.height >= this.nextHeight) this.nextHeight = source.height + 1;
     if (source.foreign === true) this.foreign = true;
     if (!same(value, link.seen)) {
       this.stale = true;
@@ -138,11 +138,16 @@ export abstract class DerivedCell<T> extends Cell<T> {
   /** The dependents have to learn of a new height, or that this cell has become foreign or ceased to be. */
   protected reshaped(): void {
     this.moved = true;
-    markUneven();
   }
 
   /** Goes back to the sources that this cell had before a transaction. */
   protected restoreLinks(_links: readonly Link[]): void {}
+
+  #reshape(isFollowed: boolean): void {
+    if (isFollowed || this.changed) markUneven();
+    if (isFollowed) this.reshaped();
+    this.height = this.nextHeight;
+  }
 
   // Apart from `pull`, so that V8 inlines the usual case.
   #pullSlowly(link: Link): unknown {
@@ -200,7 +205,7 @@ export abstract class DerivedCell<T> extends Cell<T> {
     const memo = { value: current, links, inputs: links.map((link) => (stale ? link : link.seen)) };
     if (transaction) {
       onRollback(() => {
-        if (this.connected) {
+        if (this.connected && !this.#hasInputsOf(memo)) {
           this.moved ||= !same(current, this.current);
           markChanged(this);
         }

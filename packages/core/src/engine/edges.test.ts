@@ -49,6 +49,14 @@ describe('Ordered', () => {
     expect(log).toEqual(['half', 'b']);
   });
 
+  test('a read in an action that fails does not bring an unchanged value forward', () => {
+    const [a, b, log, { act }] = [state(0), state(0), [], scripted({ onError() {} })];
+    const near = derive(a, Number);
+    for (const [name, value] of Object.entries({ near, a })) value.subscribe((n) => n && log.push(name));
+    batch(() => [act(() => [b.next(1), near.value, fail()]), a.next(1)]);
+    expect(log).toEqual(['a', 'near']);
+  });
+
   test('a write that is put back does not bring its dependents forward', () => {
     const [a, b, log] = [state(0), state(0), []];
     const near = derive(a, Number);

@@ -114,7 +114,7 @@ export class TrackingCell<T> extends DerivedCell<T> {
       else links.push(new Link(cell, this));
     }
     this.restoreLinks(links);
-    this.height = 1;
+    this.nextHeight = 1;
     for (const link of links) this.pull(link);
   }
 
