@@ -2,6 +2,7 @@ import { Observable } from 'rxjs';
 import { Emitter } from '../engine/emitter.js';
 import { sendEvent, write } from '../engine/transaction.js';
 import { undrafted } from './draft.js';
+import { originalOf } from './passed-on.js';
 
 /** A stream of one-off events, such as "go to the next screen". It has no value and replays nothing. */
 export interface Channel<E> extends Observable<E> {
@@ -28,6 +29,7 @@ class EventChannel<E> extends Observable<E> implements Channel<E> {
 
   emit(event: E): void {
     const plain = undrafted(event);
-    write(this, () => sendEvent(this.#emitter.delivery(plain)));
+    let deliver: (() => void) | undefined;
+    write(this, () => sendEvent(() => (deliver ??= this.#emitter.delivery(originalOf(plain)))()));
   }
 }

@@ -1,6 +1,6 @@
-import { original } from 'immer';
-import { state } from 'planflow';
-import { recordWarnings } from 'test-support';
+import { original, produce } from 'immer';
+import { channel, collection, Presenter, state } from 'planflow';
+import { record, recordWarnings } from 'test-support';
 
 test('what is written from inside a recipe keeps its cycles, its sharing and its getters', () => {
   const [source, target, getter] = [state({ row: { n: 1 } }), state(null), jest.fn()];
@@ -80,4 +80,47 @@ test("an array's copy keeps its gaps and its named members", () => {
       ['row', { n: 1 }],
     ],
   ]);
+});
+
+describe('a new object that holds drafts, and goes both into the draft and elsewhere, is one object', () => {
+  const targets = {
+    'a state': (target = state(null)) => [(twin) => target.next(twin), () => target.value],
+    'a part of a state': (target = state(null)) => [(twin) => target.next({ twin }), () => target.value.twin],
+    'another recipe': (list = state([])) => [(twin) => list.modify((draft) => draft.push(twin)), () => list.value[0]],
+    'a row': (rows = collection(({ id }) => id)) => [
+      (twin) => [rows.set(twin), rows.all.value],
+      () => rows.all.value[0],
+    ],
+    'an event': (events = channel(), seen = record(events)) => [(twin) => events.emit(twin), () => seen[0]],
+    'an action'(target = state(null)) {
+      const { dispatch } = new Presenter({}, { translate: ({ twin }) => target.next(twin) });
+      return [(twin) => dispatch({ type: 'copied', twin }), () => target.value];
+    },
+  };
+
+  test.each(Object.keys(targets))('in %s', (name) => {
+    const [todos, [give, read]] = [state([{ id: 1, tags: ['x'] }]), targets[name]()];
+    let twin;
+    todos.modify((draft) => {
+      twin = { ...draft[0], id: 2 };
+      give(twin);
+      draft.push(twin);
+      twin.title = 'Copy';
+    });
+    expect(twin).toEqual({ id: 2, tags: ['x'], title: 'Copy' });
+    expect([todos.value[1] === twin, read() === twin]).toEqual([true, true]);
+  });
+});
+
+test("a draft of the app's own immer stays out of the store", () => {
+  const [source, target] = [state({}), state(null)];
+  produce({ row: { n: 1 } }, ({ row }) => source.modify(() => target.next({ row })));
+  expect(target.value).toEqual({ row: { n: 1 } });
+});
+
+test('a recipe may assign data with a cycle', () => {
+  const [source, ring] = [state({ ring: null }), []];
+  ring.push(ring);
+  source.modify((draft) => (draft.ring = ring));
+  expect(source.value.ring === ring).toBe(true);
 });

@@ -88,7 +88,7 @@ describe('a write inside a recipe', () => {
   test("that leaves an inner recipe's draft in the outer one is refused, and nothing is lost", () => {
     const [from, to] = [state([{ id: 1 }]), state([])];
     const move = () => to.modify((list) => from.modify((other) => list.push(other.pop())));
-    expect(move).toThrow('A draft was used after its recipe had ended.');
+    expect(move).toThrow(/A draft was used after its recipe had ended.* nest the one that takes it/);
     expect([from.value, to.value]).toEqual([[{ id: 1 }], []]);
   });
 });

@@ -2,6 +2,7 @@ import { current, type Draft, Immer, isDraft, isDraftable } from 'immer';
 import { describe } from '../engine/errors.js';
 import { checkOverwrite } from '../warnings/recipes.js';
 import { enableCollectionDrafts } from './draft-methods.js';
+import { passOn, restoreOriginals } from './passed-on.js';
 import { assertLive, partsOf, replaceDrafts } from './replace-drafts.js';
 
 /**
@@ -33,10 +34,11 @@ export function edit<T>(read: () => T, recipe: Recipe<T>): T {
   try {
     edited = immer.produce(value, (draft) => void run(draft));
   } finally {
-    editing--;
+    if (--editing === 0) restoreOriginals();
   }
   // An inner recipe may have put one of its drafts, which have all ended, into this one's.
-  if (editing > 0 || edits !== own) edited = replaceDrafts(edited, value);
+  if (editing > 0) edited = passOn(edited, value);
+  else if (edits !== own) edited = replaceDrafts(edited, value);
   if (process.env.NODE_ENV !== 'production') checkOverwrite(recipe, value, read, edited);
   return edited;
 }
@@ -48,7 +50,7 @@ export function undrafted<T>(value: T): T {
 
 function undraftedObject<T>(value: T): T {
   assertLive(value);
-  return editing > 0 ? replaceDrafts(value) : value;
+  return editing > 0 ? passOn(value) : value;
 }
 
 /** Refuses a change that would be lost: one to a value that has no draft, or one that the recipe only returns. */
@@ -64,8 +66,16 @@ function checked<T>(recipe: Recipe<T>, value: T): Recipe<T> {
     const returned: unknown = recipe(draft);
     if (!isDraftable(returned) || isDraft(returned)) return;
     // An assignment returns what it assigns, and changes nothing if that was there already.
-    if ((!isDraft(draft) || current(draft) === value) && !isPartOf(value, returned)) refuse();
+    if (isUnchanged(draft, value) && !isPartOf(value, returned)) refuse();
   };
+}
+
+function isUnchanged(draft: unknown, value: unknown): boolean {
+  try {
+    return !isDraft(draft) || current(draft) === value;
+  } catch {
+    return false; // It has been given a cycle, which immer cannot copy.
+  }
 }
 
 function isPartOf(whole: unknown, part: unknown): boolean {

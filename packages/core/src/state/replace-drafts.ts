@@ -44,7 +44,7 @@ export function assertLive(value: unknown): void {
     Array.isArray(value); // It throws for a revoked proxy, and for nothing else.
   } catch {
     throw new Error(
-      'A draft was used after its recipe had ended. Pass it on inside that recipe, or read the value from the store.',
+      'A draft was used after its recipe had ended. Pass it on inside that recipe. Of two, nest the one that takes it.',
     );
   }
 }

@@ -59,6 +59,11 @@ export class Row<T, K> extends Cell<T | undefined> {
     return this.current !== undefined && overlay === undefined ? (this.current as T) : this.#list.peek(this.key);
   }
 
+  /** Replaces the value of a row that is there. */
+  write(value: T): void {
+    this.#list.poke(this.key, value);
+  }
+
   override attach(listener: Listener): void {
     if (this.#indexed) super.attach(listener);
     else this.indexed().attach(listener);
