@@ -1,6 +1,16 @@
 /** @jest-environment jsdom */
 import { batch, channel, derive, fromObservable, state } from 'planflow';
-import { BehaviorSubject, defer, map, of, Subject, switchMap, throwError } from 'rxjs';
+import {
+  BehaviorSubject,
+  combineLatest,
+  combineLatestWith,
+  defer,
+  map,
+  of,
+  Subject,
+  switchMap,
+  throwError,
+} from 'rxjs';
 import { fail } from 'test-support';
 import { react, vue, watchConsole } from 'test-support/frameworks';
 
@@ -73,6 +83,45 @@ describe.each([react, vue])('$name', ({ useValue, useSubscription, mount, act, a
       expect([view.text(), send.mock.calls.length]).toEqual(['["here!"]', 1]);
       view.unmount();
       expect(answers.observed).toBe(false);
+    });
+
+    describe.each([
+      ['switchMap', (shared, request) => shared.pipe(switchMap(() => request))],
+      [
+        'combineLatestWith',
+        (shared, request) =>
+          shared.pipe(
+            combineLatestWith(request),
+            map(([, text]) => text),
+          ),
+      ],
+      ['combineLatest', (shared, request) => combineLatest([shared, derive(request, String)], (_, text) => text)],
+    ])('with a request inside an inline %s', (_, join) => {
+      async function showRequest() {
+        const [shared, sent] = [state(0), []];
+        const request = fromObservable(
+          defer(() => sent[sent.push(new Subject()) - 1]),
+          'waiting',
+        );
+        return { sent, view: await show(() => join(shared, request)) };
+      }
+
+      test('keeps that request through its answers', async () => {
+        const { sent, view } = await showRequest();
+        const atMount = sent.length;
+        for (const text of ['one', 'two']) await act(() => sent.at(-1).next(text));
+        expect([view.text(), sent.length]).toEqual(['"two"', atMount]);
+        view.unmount();
+        expect(sent.filter(({ observed }) => observed)).toEqual([]);
+      });
+
+      test('sends its error to the boundary', async () => {
+        const { sent, view } = await showRequest();
+        await act(() => sent.at(-1).error(new Error('boom')));
+        await act(() => {});
+        expect([view.text(), sent.filter(({ observed }) => observed)]).toEqual(['caught: boom', []]);
+        logged.length = 0;
+      });
     });
 
     test('with an inline derive over a request that fails sends the error to the boundary', async () => {

@@ -59,11 +59,22 @@ export class Reader<T, R> {
     const last = this.#rendered;
     const link = last && last.source === source ? last : this.#createLink(source);
     const active = this.#active;
-    if (active?.failure && readsAny(source, active.origins!)) throw active.failure[0];
+    this.#rethrow(active, link);
     const rendersNews = this.#hadNews && news !== this.#newsAtCommit;
     // React drops a render that ends on the value it has, with its effects. A failed link would then be all it hears.
-    if (committed && (rendersNews || committed.failure)) this.#activate(link);
+    if (committed && (rendersNews || committed.failure)) {
+      this.#activate(link);
+      this.#rethrow(active, link); // Only now has a pipe shown all that it reads.
+    }
     return (this.#rendered = link);
+  }
+
+  /** Throws the error of `last`, if `next` would only try its origin again. */
+  #rethrow(last: Link<T> | undefined, next: Link<T>): void {
+    if (!last?.failure || !readsAny(next.source, last.origins!)) return;
+    next.disconnect();
+    this.#active = last; // React renders once more before it gives up.
+    throw last.failure[0];
   }
 
   #createLink(source: Observable<T>): Link<T> {

@@ -22,6 +22,20 @@ export type SubscribeArguments<T> = [
   complete?: (() => void) | null,
 ];
 
+/** While this is set, each cell that is subscribed to is added to it. */
+let noted: Cell<unknown>[] | undefined;
+
+/** Runs `work`, and adds to `cells` each that it subscribes to. */
+export function noteSubscriptions<R>(cells: Cell<unknown>[], work: () => R): R {
+  const outer = noted;
+  noted = cells;
+  try {
+    return work();
+  } finally {
+    noted = outer;
+  }
+}
+
 /** The read-only face of a cell. */
 export class Value<T> extends Observable<T> implements ObservableValue<T> {
   declare readonly cell: Cell<T>;
@@ -50,6 +64,7 @@ export class Value<T> extends Observable<T> implements ObservableValue<T> {
     // An operator passes its own subscriber, which may end during the first emission.
     const subscription = isSubscription(observer) ? observer : listener;
     subscription.add(listener);
+    noted?.push(cell);
     try {
       if (!listener.closed) {
         hold(() => {

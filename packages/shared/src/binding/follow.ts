@@ -1,5 +1,5 @@
 import { isObservable, type Observable, type Subscription } from 'rxjs';
-import { holdConnected, readAsServed } from '../../../core/src/internal.js';
+import { holdConnected, readAsServed, subscribeToPipe } from '../../../core/src/internal.js';
 
 const NOTHING = {};
 
@@ -44,7 +44,7 @@ export class Follower<T> {
     const own = ownValue(this.source);
     if (own) this.#held = own[0];
     const before = this.#held;
-    this.#subscription = this.source.subscribe(this);
+    this.#subscription = own ? this.source.subscribe(this) : subscribeToPipe(this.source, this);
     if (!own && before !== NOTHING && same(before, this.#held)) this.#held = before;
     return !!this.failure || !Object.is(before, this.#held);
   }
