@@ -46,14 +46,7 @@ export class RankTree<Item extends RankNode> {
   /** The items from the rank `start` up to `end`. */
   slice(start: number, end: number): Item[] {
     const items: Item[] = [];
-    const visit = (node: Item | undefined, first: number): void => {
-      if (!node || first >= end || first + node.size <= start) return;
-      const rank = first + node.leftSize;
-      visit(node.left, first);
-      if (rank >= start && rank < end) items.push(node);
-      visit(node.right, rank + 1);
-    };
-    visit(this.#root, 0);
+    collect(this.#root, start, end, items);
     return items;
   }
 
@@ -131,6 +124,17 @@ export class RankTree<Item extends RankNode> {
     if (!parent) this.#root = successor;
     else if (parent.left === node) parent.left = successor;
     else parent.right = successor;
+  }
+}
+
+/** Adds to `items` those from `start` up to `end`, counted within the tree under `top`. */
+function collect<Item extends RankNode>(top: Item | undefined, start: number, end: number, items: Item[]): void {
+  for (let node = top; node !== undefined && end > 0; node = node.right) {
+    const rank = node.leftSize;
+    if (rank > 0 && start < rank) collect(node.left, start, end, items);
+    if (start <= rank && rank < end) items.push(node);
+    start -= rank + 1;
+    end -= rank + 1;
   }
 }
 

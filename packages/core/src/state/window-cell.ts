@@ -35,8 +35,8 @@ export class WindowCell<T, K> extends DerivedCell<number> implements RowWatcher<
   #sorted: SortedRows<T, K> | undefined;
   /** The version of the source that `sorted` shows. */
   #sortedAt: unknown;
-  /** The keys that were written since, if all of them are known. */
-  #notes: Set<K> | undefined;
+  /** The keys that were written since, if all of them are known. A key may stand more than once. */
+  #notes: K[] | undefined;
   #span: Span = { start: 0, end: 0 };
   /** The observed items. They are kept apart from the other dependents, so that a change reaches only its own. */
   readonly #items = new Map<K, Set<ItemCell<T, K>>>();
@@ -74,7 +74,7 @@ export class WindowCell<T, K> extends DerivedCell<number> implements RowWatcher<
   }
 
   note(key: K): void {
-    this.#notes?.add(key);
+    this.#notes?.push(key);
   }
 
   noteAll(): void {
@@ -103,7 +103,7 @@ export class WindowCell<T, K> extends DerivedCell<number> implements RowWatcher<
   override connect(): void {
     const { list } = this.#source;
     list?.watchers.add(this);
-    if (list?.rowsVersion.current === this.#sortedAt) this.#notes = list && new Set();
+    if (list?.rowsVersion.current === this.#sortedAt) this.#notes = list && [];
     super.connect();
   }
 
@@ -132,7 +132,7 @@ export class WindowCell<T, K> extends DerivedCell<number> implements RowWatcher<
     const selection = this.links[1]!.seen as Selection<T> | Failure;
     const sorted = this.#sorted;
     const notes = this.#notes;
-    const keys = version === this.#sortedAt && !notes?.size ? [] : notes && [...notes];
+    const keys = version === this.#sortedAt && !notes?.length ? [] : notes && distinct(notes);
     if (transaction) onRollback(() => this.#doubt(keys));
     try {
       if (isFailure(version)) throw version.error;
@@ -152,7 +152,7 @@ export class WindowCell<T, K> extends DerivedCell<number> implements RowWatcher<
     }
     this.#span = selection;
     this.#sortedAt = version;
-    this.#notes = this.connected && this.#source.list ? new Set() : undefined;
+    this.#notes = this.connected && this.#source.list ? [] : undefined;
     return ++this.#revision;
   }
 
@@ -197,6 +197,10 @@ export class WindowCell<T, K> extends DerivedCell<number> implements RowWatcher<
   #markItems(keys: Iterable<K>): void {
     for (const key of keys) this.#items.get(key)?.forEach(markChanged);
   }
+}
+
+function distinct<K>(keys: readonly K[]): K[] {
+  return keys.length > 1 ? [...new Set(keys)] : keys.slice();
 }
 
 /** One key's row, while it is in the window. */
