@@ -63,9 +63,9 @@ function emptyLike(container: object): object {
 }
 
 function fill(copy: object, original: object, replace: (part: unknown) => unknown): void {
-  if (original instanceof Map)
+  if (original instanceof Map) {
     original.forEach((part, key) => (copy as typeof original).set(replace(key), replace(part)));
-  else if (original instanceof Set) original.forEach((part) => (copy as typeof original).add(replace(part)));
+  } else if (original instanceof Set) original.forEach((part) => (copy as typeof original).add(replace(part)));
   else {
     for (const key of Reflect.ownKeys(original)) {
       const property = Object.getOwnPropertyDescriptor(original, key)!;
