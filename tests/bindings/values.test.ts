@@ -137,6 +137,30 @@ describe.each([react, vue])('$name', ({ useValue, useSubscription, mount, act, a
       logged.length = 0;
     });
 
+    test.each([
+      ['itself', (request) => request],
+      ['through another', (request) => derive(request, String)],
+    ])('with an inline derive that catches the error of a request, %s, makes one request', async (_, wrap) => {
+      const sent = [];
+      const request = fromObservable(
+        defer(() => sent[sent.push(new Subject()) - 1]),
+        'waiting',
+      );
+      const catching = (inner, mark) => (get) => {
+        try {
+          return get(inner);
+        } catch ({ message }) {
+          return message + mark;
+        }
+      };
+      const view = await show(({ mark }) => derive(catching(wrap(request), mark)), { props: { mark: '?' } });
+      await act(() => sent[0].error(new Error('boom')));
+      await view.update({ mark: '!' });
+      expect([view.text(), sent.length]).toEqual(['"boom!"', 1]);
+      view.unmount();
+      expect([request.value, sent.length]).toEqual(['waiting', 1]);
+    });
+
     test('with an inline pipe over a request that fails sends the error to the boundary', async () => {
       let answers;
       const request = fromObservable(

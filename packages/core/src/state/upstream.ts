@@ -3,6 +3,7 @@ import { type Observable, type Observer, Subscription } from 'rxjs';
 import { Cell } from '../engine/cell.js';
 import type { DerivedCell } from '../engine/derived-cell.js';
 import { isFailure } from '../engine/failure.js';
+import { Listener } from '../engine/listener.js';
 import { publishing } from '../engine/publication.js';
 import { tick } from '../engine/transaction.js';
 import { noteSubscriptions, Value } from './value.js';
@@ -20,6 +21,11 @@ export function subscribeToPipe<T>(source: Observable<T>, observer: Partial<Obse
   return noteSubscriptions(cells, () => source.subscribe(observer));
 }
 
+/** It outlasts its cell's error, which the next source may catch as the last one did. */
+class Hold extends Listener {
+  override receive(): void {}
+}
+
 /**
  * Keeps the cells that `source` reads, and that are connected already, connected until the result is unsubscribed.
  * It connects nothing, so the last source can be let go before this one is subscribed to.
@@ -27,7 +33,10 @@ export function subscribeToPipe<T>(source: Observable<T>, observer: Partial<Obse
 export function holdConnected(source: Observable<unknown>): Subscription {
   const held = new Subscription();
   for (const cell of cellsBehind(source, (cell) => !cell.observed)) {
-    if (cell.observed) held.add(new Value(cell).subscribe({ error() {} }));
+    if (!cell.observed) continue;
+    const hold = new Hold(undefined, { error() {} });
+    cell.attach(hold);
+    held.add(hold);
   }
   return held;
 }
