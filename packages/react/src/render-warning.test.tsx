@@ -3,7 +3,7 @@ import { act, render, renderHook } from '@testing-library/react';
 import { derive, fromObservable, state } from 'planflow';
 import { useValue } from 'planflow/react';
 import { lazy, StrictMode, Suspense, useMemo, useState } from 'react';
-import { BehaviorSubject, map, of, Subject } from 'rxjs';
+import { BehaviorSubject, catchError, defer, map, of, Subject } from 'rxjs';
 import { nextTurn, recordWarnings } from 'test-support';
 
 let warnings, answers;
@@ -108,5 +108,40 @@ describe.each([undefined, StrictMode])('a fromObservable gets none (wrapper: %p)
     }
     await nextTurn();
     expect(warnings).toEqual([]);
+  });
+});
+
+describe.each([undefined, StrictMode])('a caught error (wrapper: %p)', (wrapper) => {
+  const withFallback = (source) => source.pipe(catchError(() => of('fallback')));
+  const orFallback = (source) => (get) => {
+    try {
+      return get(source);
+    } catch {
+      return 'fallback';
+    }
+  };
+
+  async function shownAfterError(useAnswer, wrap = (source) => source) {
+    const request = fromObservable(wrap(defer(() => (answers = new Subject()))), 'waiting');
+    const { result } = renderHook(() => useAnswer(request), { wrapper });
+    act(() => answers.error(new Error('boom')));
+    await nextTurn();
+    return result.current;
+  }
+
+  test('gets a warning if an inline pipe loses it', async () => {
+    // Each place is warned of only once, so each mode has its own.
+    if (wrapper) await shownAfterError((request) => useValue(withFallback(request)));
+    else await shownAfterError((request) => useValue(withFallback(request)));
+    expect(warnings).toEqual([expect.stringMatching(/caught an error.*useMemo.*render-warning\.test\.tsx:\d+/)]);
+  });
+
+  test.each([
+    ['a pipe in useMemo', (request) => useValue(useMemo(() => withFallback(request), [request])), undefined],
+    ['the fromObservable', (request) => useValue(request.pipe(map(String))), withFallback],
+    ['an inline derivation', (request) => useValue(derive(orFallback(request))), undefined],
+    ['one under an inline pipe', (request) => useValue(derive(orFallback(request)).pipe(map(String))), undefined],
+  ])('is shown, with no warning, if %s catches it', async (_, useAnswer, wrap) => {
+    expect([await shownAfterError(useAnswer, wrap), warnings]).toEqual(['fallback', []]);
   });
 });

@@ -1,10 +1,12 @@
 // A `fromObservable` that is made in a render is made again by the render that its emission causes, which therefore
-// shows the initial value. The warning goes by that loss, and by the calls that made the new one.
+// shows the initial value. The warning goes by that loss, and by the calls that made the new one. A pipe that is made in
+// a render loses the error that it has caught in the same way.
 import type { Observable } from 'rxjs';
 import {
   callSite,
   emittingBehind,
   externalsBehind,
+  forgettingBehind,
   override,
   quietly,
   tracers,
@@ -14,6 +16,7 @@ import {
 /** What is used of a link. */
 interface Link {
   readonly source: Observable<unknown>;
+  readonly failure: unknown;
   readonly read: () => unknown;
   subscribe: (onChange: () => void) => () => void;
 }
@@ -35,6 +38,8 @@ interface Due {
 interface View {
   committed?: Link;
   due?: Due;
+  /** The values whose error the source has caught since the last render. */
+  caught?: ReturnType<typeof forgettingBehind>;
   /** Whether the last such render lost its emission. */
   hasLost?: boolean;
   /** Whether a source has outlasted a render, as none that is made in each render does. */
@@ -57,6 +62,7 @@ export function watchLink(reader: Reader, link: Link): void {
       shown = quietly(link.read);
       if (!isSubscribed || view.isKept || view.due) return;
       if (selected ? selected === reader.selected : Object.is(before, shown)) return;
+      if (!link.failure) view.caught = forgettingBehind(link.source);
       const emitted = emittingBehind(link.source);
       if (emitted.length) setDue(view, { emitted, before });
     });
@@ -81,9 +87,16 @@ function watchRenders(reader: Reader): View {
   const { linkTo } = reader;
   views.set(reader, view);
   override(reader, 'linkTo', (source) => {
-    const { due, committed, hasLost } = view;
+    const { due, caught, committed, hasLost } = view;
     const link = linkTo.call(reader, source);
     view.isKept ||= link === committed;
+    view.caught = undefined;
+    if (!view.isKept && caught?.some((failed) => externalsBehind(source).includes(failed))) {
+      warn(
+        'A component makes a pipe anew after it has caught an error, so the fallback is lost and the source is tried ' +
+          `again. Make the pipe in useMemo, or catch the error inside the fromObservable. At ${callSite(1)}`,
+      );
+    }
     if (!due) return link;
     setDue(view, undefined);
     view.hasLost = isRemade(due, source);

@@ -3,6 +3,7 @@
 import type { Observable } from 'rxjs';
 import type { Cell } from '../engine/cell.js';
 import type { DerivedCell } from '../engine/derived-cell.js';
+import { isFailure } from '../engine/failure.js';
 import { clock } from '../engine/transaction.js';
 import { Value } from '../state/value.js';
 import { override } from './warn.js';
@@ -16,6 +17,8 @@ export interface External {
   /** The calls that made it, if there was a tracer then. */
   readonly stack: string | undefined;
   emittedAt?: number;
+  /** When it last forgot an error, as that had ended all of its subscriptions. */
+  forgotAt?: number;
 }
 
 /** Whoever wants to know where new values are made. A stack costs too much to take for each. */
@@ -26,11 +29,16 @@ const externals = /* @__PURE__ */ new WeakMap<object, External>();
 /** Keeps the times of a `fromObservable` value. */
 export function watchExternal<T>(cell: Cell<T>): void {
   const external: External = { madeAt: clock, stack: tracers.size ? new Error().stack : undefined };
-  const { publish } = cell;
+  const { publish, disconnect } = cell;
   externals.set(cell, external);
   override(cell, 'publish', (value) => {
     external.emittedAt = clock;
     publish.call(cell, value);
+  });
+  override(cell, 'disconnect', () => {
+    const hasFailed = isFailure(cell.read());
+    disconnect.call(cell);
+    if (hasFailed) external.forgotAt = clock;
   });
 }
 
@@ -50,4 +58,9 @@ export function externalsBehind(source: Observable<unknown> | undefined): Extern
 /** Those of them whose emission is being published. */
 export function emittingBehind(source: Observable<unknown>): External[] {
   return externalsBehind(source).filter(({ emittedAt }) => emittedAt === clock);
+}
+
+/** Those of them whose error is being delivered, and which the next subscriber will therefore try again. */
+export function forgettingBehind(source: Observable<unknown>): External[] {
+  return externalsBehind(source).filter(({ forgotAt }) => forgotAt === clock);
 }
