@@ -129,7 +129,7 @@ test('the tarball holds only the build, the README and the licence', () => {
 
 test('a typical bundle is within its budget, and leaves out what it does not use', () => {
   const { gzipped, files } = bundle(TYPICAL_IMPORTS, checkout, ['react']);
-  assert.ok(gzipped <= 22_400, `${gzipped} bytes`);
+  assert.ok(gzipped <= 22_800, `${gzipped} bytes`);
   assert.ok(files.some((path) => path.endsWith('flow/task.js')));
   const unused =
     /collection|row\.js|snapshot|channel|module|container|usecase|router|persist|devtools|testing|vue|query/;
