@@ -262,6 +262,15 @@ describe.each([react, vue])('$name', ({ useValue, useSubscription, mount, act, a
       logged.length = 0;
     });
 
+    test('is not subscribed again after an error', async () => {
+      const count = state(0);
+      const risky = derive(count, (n) => (n === 1 ? fail() : n));
+      const view = await show(() => risky);
+      for (const n of [1, 2]) await act(() => count.next(n));
+      expect([view.text(), risky.value, count.observed]).toEqual(['caught: boom', 2, false]);
+      logged.length = 0;
+    });
+
     test('sends a later error to the boundary, even if the value has recovered by then', async () => {
       const count = state(0);
       const risky = derive(count, (n) => (n === 1 ? fail() : n));

@@ -1,5 +1,5 @@
 import { derive, fromObservable, state } from 'planflow';
-import { BehaviorSubject, defer, Observable, of, Subject, takeUntil, throwError } from 'rxjs';
+import { BehaviorSubject, catchError, defer, Observable, of, Subject, switchMap, takeUntil, throwError } from 'rxjs';
 import { fail, record, scripted } from 'test-support';
 
 describe('derive', () => {
@@ -156,6 +156,38 @@ describe('fromObservable', () => {
     text.subscribe({ error });
     expect(error).toHaveBeenCalledWith(new Error('boom'));
     expect([text.value, record(text)]).toEqual(['0', ['1']]);
+  });
+
+  test('keeps its error for every reader until a derivation that catches it leaves', () => {
+    const attempts = [throwError(() => new Error('boom')), of('here')];
+    const value = fromObservable(
+      defer(() => attempts.shift()),
+      'waiting',
+    );
+    const catching = derive((get) => {
+      try {
+        return get(value);
+      } catch {
+        return 'failed';
+      }
+    });
+    const [subscription, error] = [catching.subscribe(), jest.fn()];
+    value.subscribe({ error });
+    expect([catching.value, error.mock.calls, attempts.length]).toEqual(['failed', [[new Error('boom')]], 1]);
+    subscription.unsubscribe();
+    expect(record(value)).toEqual(['here']);
+  });
+
+  test('that catches inside tries again for all of its readers when a state says so', () => {
+    const [attempt, attempts] = [state(0), [throwError(() => new Error('boom')), of('here')]];
+    const request = defer(() => attempts.shift()).pipe(catchError(() => of('failed')));
+    const value = fromObservable(attempt.pipe(switchMap(() => request)), 'waiting');
+    const seen = [record(value), record(derive(value, (text) => text.toUpperCase()))];
+    attempt.next(1);
+    expect(seen).toEqual([
+      ['failed', 'here'],
+      ['FAILED', 'HERE'],
+    ]);
   });
 
   test('refuses what is no observable', () => {
