@@ -33,5 +33,5 @@ export { announce, tick } from './engine/transaction.js';
 export { type Get, TrackingCell } from './state/tracking-cell.js';
 export { Value } from './state/value.js';
 export { holdConnected, originsOf, readsAny, subscribeToPipe } from './state/upstream.js';
-export { emittingBehind, externalsBehind, forgettingBehind, tracers } from './warnings/externals.js';
+export { emittingBehind, externalsBehind, isForgettingError, tracers } from './warnings/externals.js';
 export { callSite, override, quietly, warn } from './warnings/warn.js';

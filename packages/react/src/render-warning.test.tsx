@@ -2,8 +2,8 @@
 import { act, render, renderHook } from '@testing-library/react';
 import { derive, fromObservable, state } from 'planflow';
 import { useValue } from 'planflow/react';
-import { lazy, StrictMode, Suspense, useMemo, useState } from 'react';
-import { BehaviorSubject, catchError, defer, map, of, Subject } from 'rxjs';
+import { Activity, lazy, StrictMode, Suspense, useMemo, useState } from 'react';
+import { BehaviorSubject, catchError, combineLatest, defer, map, of, Subject } from 'rxjs';
 import { nextTurn, recordWarnings } from 'test-support';
 
 let warnings, answers;
@@ -121,10 +121,10 @@ describe.each([undefined, StrictMode])('a caught error (wrapper: %p)', (wrapper)
     }
   };
 
-  async function shownAfterError(useAnswer, wrap = (source) => source) {
+  async function shownAfterError(useAnswer, wrap = (source) => source, errors = 1) {
     const request = fromObservable(wrap(defer(() => (answers = new Subject()))), 'waiting');
     const { result } = renderHook(() => useAnswer(request), { wrapper });
-    act(() => answers.error(new Error('boom')));
+    for (let i = 0; i < errors; i++) act(() => answers.error(new Error('boom')));
     await nextTurn();
     return result.current;
   }
@@ -134,6 +134,40 @@ describe.each([undefined, StrictMode])('a caught error (wrapper: %p)', (wrapper)
     if (wrapper) await shownAfterError((request) => useValue(withFallback(request)));
     else await shownAfterError((request) => useValue(withFallback(request)));
     expect(warnings).toEqual([expect.stringMatching(/caught an error.*useMemo.*render-warning\.test\.tsx:\d+/)]);
+  });
+
+  test('gets one if an inline pipe that shows no source goes on trying', async () => {
+    const joined = (request) => withFallback(combineLatest([request]));
+    if (wrapper) await shownAfterError((request) => useValue(joined(request)), undefined, 10);
+    else await shownAfterError((request) => useValue(joined(request)), undefined, 10);
+    expect(warnings).toEqual([expect.stringMatching(/caught an error/)]);
+  });
+
+  test('gets none if the view means to try a few times', async () => {
+    const useAnswer = (request) => {
+      const [attempt, setAttempt] = useState(0);
+      const tryAgain = () => (setAttempt(Math.min(attempt + 1, 2)), of('fallback'));
+      return useValue(useMemo(() => request.pipe(catchError(tryAgain)), [attempt]));
+    };
+    expect([await shownAfterError(useAnswer, undefined, 3), warnings]).toEqual(['fallback', []]);
+  });
+
+  test('gets none if it hides the view', async () => {
+    const Hide = Activity ?? (({ mode, children }) => mode === 'visible' && children); // React 18 has no Activity.
+    const request = fromObservable(answers, 'waiting');
+    const Page = ({ leave }) => useValue(useMemo(() => request.pipe(catchError(() => (leave(), of('out')))), []));
+    function App() {
+      const [mode, setMode] = useState('visible');
+      return (
+        <Hide mode={mode}>
+          <Page leave={() => setMode('hidden')} />
+        </Hide>
+      );
+    }
+    const { container } = render(<App />, { wrapper });
+    await act(async () => answers.error(new Error('boom')));
+    await nextTurn();
+    expect([container.textContent, warnings]).toEqual(['', []]);
   });
 
   test.each([

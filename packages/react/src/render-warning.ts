@@ -6,12 +6,22 @@ import {
   callSite,
   emittingBehind,
   externalsBehind,
-  forgettingBehind,
+  isForgettingError,
   override,
   quietly,
   tracers,
   warn,
 } from '../../core/src/internal.js';
+
+const REMADE =
+  'A component makes a new fromObservable on each render, so it stays on its initial value. ' +
+  'Make it in a presenter, outside the component, or in useMemo.';
+const UNCAUGHT =
+  'A component makes a pipe anew after it has caught an error, so the fallback is lost and the source is tried again. ' +
+  'Make the pipe in useMemo, or catch the error inside the fromObservable.';
+
+/** So many tries in a row are a loop. Fewer may be meant. */
+const TRIES = 10;
 
 /** What is used of a link. */
 interface Link {
@@ -30,6 +40,8 @@ interface Reader {
 /** A render that an emission has asked for. */
 interface Due {
   readonly emitted: ReturnType<typeof emittingBehind>;
+  /** Whether the emission stands in for an error. */
+  readonly isFallback: boolean;
   /** The value before the emission. */
   readonly before: unknown;
 }
@@ -38,8 +50,8 @@ interface Due {
 interface View {
   committed?: Link;
   due?: Due;
-  /** The values whose error the source has caught since the last render. */
-  caught?: ReturnType<typeof forgettingBehind>;
+  /** How often such a render has replaced a source that showed a fallback. */
+  tries: number;
   /** Whether the last such render lost its emission. */
   hasLost?: boolean;
   /** Whether a source has outlasted a render, as none that is made in each render does. */
@@ -62,9 +74,8 @@ export function watchLink(reader: Reader, link: Link): void {
       shown = quietly(link.read);
       if (!isSubscribed || view.isKept || view.due) return;
       if (selected ? selected === reader.selected : Object.is(before, shown)) return;
-      if (!link.failure) view.caught = forgettingBehind(link.source);
-      const emitted = emittingBehind(link.source);
-      if (emitted.length) setDue(view, { emitted, before });
+      const [emitted, isFallback] = [emittingBehind(link.source), !link.failure && isForgettingError()];
+      if (emitted.length || isFallback) setDue(view, { emitted, isFallback, before });
     });
     isSubscribed = true;
     shown = quietly(link.read);
@@ -83,30 +94,21 @@ function setDue(view: View, due: Due | undefined): void {
 }
 
 function watchRenders(reader: Reader): View {
-  const view: View = {};
+  const view: View = { tries: 0 };
   const { linkTo } = reader;
   views.set(reader, view);
   override(reader, 'linkTo', (source) => {
-    const { due, caught, committed, hasLost } = view;
+    const { due, committed, hasLost } = view;
     const link = linkTo.call(reader, source);
     view.isKept ||= link === committed;
-    view.caught = undefined;
-    if (!view.isKept && caught?.some((failed) => externalsBehind(source).includes(failed))) {
-      warn(
-        'A component makes a pipe anew after it has caught an error, so the fallback is lost and the source is tried ' +
-          `again. Make the pipe in useMemo, or catch the error inside the fromObservable. At ${callSite(1)}`,
-      );
-    }
     if (!due) return link;
     setDue(view, undefined);
-    view.hasLost = isRemade(due, source);
-    if (!view.hasLost) return link;
-    const message =
-      'A component makes a new fromObservable on each render, so it stays on its initial value. ' +
-      `Make it in a presenter, outside the component, or in useMemo. At ${callSite(1)}`;
+    view.hasLost = !due.isFallback && isRemade(due, source);
+    if (due.isFallback ? view.isKept : !view.hasLost) return link;
+    const message = `${due.isFallback ? UNCAUGHT : REMADE} At ${callSite(1)}`;
     // Once, the key of a cache may have changed along with the emission. But not if React drops the render, as one in
     // which nothing has changed.
-    if (hasLost) warn(message);
+    if (due.isFallback ? ++view.tries >= TRIES : hasLost) warn(message);
     else if (reader.selected || Object.is(quietly(link.read), due.before)) {
       void Promise.resolve().then(() => view.committed === committed && warn(message));
     }

@@ -2,7 +2,15 @@
 import { BehaviorSubject, map, Observable, of, Subject } from 'rxjs';
 import { derive, fromObservable, state } from 'planflow';
 import { fail, record, unhandledErrors } from 'test-support';
-import { emittingBehind, externalsBehind, holdConnected, originsOf, pulledValue, readsAny } from '../internal.js';
+import {
+  emittingBehind,
+  externalsBehind,
+  holdConnected,
+  isForgettingError,
+  originsOf,
+  pulledValue,
+  readsAny,
+} from '../internal.js';
 
 function external() {
   const [source, log] = [new Subject(), []];
@@ -119,6 +127,29 @@ test('a hold reports no error of its own when the source fails', async () => {
   value.subscribe({ error() {} });
   holdConnected(value);
   expect(await unhandledErrors(() => source.error(new Error()))).toEqual([]);
+});
+
+test('a hold keeps the error of its source, which is forgotten once the hold ends', () => {
+  const { source, value, log } = external();
+  value.subscribe({ error() {} });
+  const held = holdConnected(value);
+  source.error(new Error('boom'));
+  expect(() => value.value).toThrow('boom');
+  held.unsubscribe();
+  expect([value.value, log]).toEqual([0, ['open', 'close']]);
+});
+
+test('an error is being forgotten only while it ends the last subscription', () => {
+  const [a, b, count, answers] = [external(), external(), state(0), []];
+  const note = () => answers.push(isForgettingError());
+  [1, 2].forEach(() => a.value.subscribe({ error: note }));
+  a.source.error(new Error());
+  note();
+  count.subscribe((n) => n && note());
+  count.next(1);
+  const subscription = b.value.subscribe((n) => n && [subscription.unsubscribe(), note()]);
+  b.source.next(1);
+  expect(answers).toEqual([false, true, false, false, false]);
 });
 
 test('in production, nothing is kept of the observables behind a source', () => {

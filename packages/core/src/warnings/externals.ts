@@ -4,6 +4,7 @@ import type { Observable } from 'rxjs';
 import type { Cell } from '../engine/cell.js';
 import type { DerivedCell } from '../engine/derived-cell.js';
 import { isFailure } from '../engine/failure.js';
+import { publishing } from '../engine/publication.js';
 import { clock } from '../engine/transaction.js';
 import { Value } from '../state/value.js';
 import { override } from './warn.js';
@@ -17,14 +18,14 @@ export interface External {
   /** The calls that made it, if there was a tracer then. */
   readonly stack: string | undefined;
   emittedAt?: number;
-  /** When it last forgot an error, as that had ended all of its subscriptions. */
-  forgotAt?: number;
 }
 
 /** Whoever wants to know where new values are made. A stack costs too much to take for each. */
 export const tracers = /* @__PURE__ */ new Set<object>();
 
 const externals = /* @__PURE__ */ new WeakMap<object, External>();
+/** When one of them last forgot its error, which had ended the last of its subscriptions. */
+let forgotAt: number | undefined;
 
 /** Keeps the times of a `fromObservable` value. */
 export function watchExternal<T>(cell: Cell<T>): void {
@@ -38,7 +39,7 @@ export function watchExternal<T>(cell: Cell<T>): void {
   override(cell, 'disconnect', () => {
     const hasFailed = isFailure(cell.read());
     disconnect.call(cell);
-    if (hasFailed) external.forgotAt = clock;
+    if (hasFailed && publishing) forgotAt = clock;
   });
 }
 
@@ -60,7 +61,7 @@ export function emittingBehind(source: Observable<unknown>): External[] {
   return externalsBehind(source).filter(({ emittedAt }) => emittedAt === clock);
 }
 
-/** Those of them whose error is being delivered, and which the next subscriber will therefore try again. */
-export function forgettingBehind(source: Observable<unknown>): External[] {
-  return externalsBehind(source).filter(({ forgotAt }) => forgotAt === clock);
+/** Whether the error of a `fromObservable` value is being delivered, and its next subscriber will try it again. */
+export function isForgettingError(): boolean {
+  return publishing && forgotAt === clock;
 }
